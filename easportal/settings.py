@@ -87,7 +87,6 @@ INSTALLED_APPS = [
 ]
 
 MIDDLEWARE = [
-    "alerts.web.crowd.Shield",
     "django.middleware.security.SecurityMiddleware",
     "alerts.web.limits.Limits",
     "whitenoise.middleware.WhiteNoiseMiddleware",

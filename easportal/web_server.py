@@ -5,16 +5,14 @@ from typing import Any
 
 from gunicorn.app.base import BaseApplication
 
-THREADS = 8
-
 
 class WebServer(BaseApplication):  # type: ignore[misc]
     def __init__(self, bind: str, workers: int) -> None:
         self.options = {
             "bind": bind,
             "workers": workers,
-            "worker_class": "gthread",
-            "threads": THREADS,
+            "worker_class": "asgi",
+            "asgi_lifespan": "off",
             "preload_app": workers > 1,  # Several workers then share one copy of the code.
             "graceful_timeout": 5,
             "loglevel": "warning",
@@ -30,7 +28,7 @@ class WebServer(BaseApplication):  # type: ignore[misc]
         from django.db import connections
         from django.urls import reverse
 
-        from easportal.wsgi import application
+        from easportal.asgi import application
 
         # Loaded now, so that the first alert of the night is as quick as any other.
         reverse("home")

@@ -2,6 +2,7 @@
 
 import math
 from datetime import UTC, datetime
+from urllib.parse import parse_qsl
 
 from django.urls import reverse
 from lxml import etree
@@ -11,22 +12,19 @@ from alerts.activation.models import RUNNING, Alert, Audience
 from alerts.relay import standing, stations
 from alerts.relay.models import Message, Station
 from alerts.web import site
-from alerts.web.crowd import prepared
 
 ATOM = "http://www.w3.org/2005/Atom"
 _atom = ElementMaker(namespace=ATOM, nsmap={None: ATOM})
 _ANY_PIN = "{pin}"
 
-_running_versions = prepared(
-    lambda: Alert.objects.filter(state__in=RUNNING).order_by("approved").values_list("approved")
-)
-_last_published = prepared(lambda: Message.objects.order_by("-published_at").values_list("pk")[:1])
-_local_area_by_pin = prepared(lambda: Station.objects.filter(pin="?").order_by().values_list("local_area"))
-
 
 def stamp() -> object:
-    """It changes as a message is published and as an end or an update commits, and never with a receipt."""
-    return _running_versions(), _last_published()
+    """It changes with a message, an end, an update or a station's details, and never with a receipt."""
+    return (
+        list(Alert.objects.filter(state__in=RUNNING).order_by("approved").values_list("approved")),
+        Message.objects.values_list("published_at").last(),
+        Station.objects.values_list("changed_at").order_by("changed_at").last(),
+    )
 
 
 class Edition:
@@ -37,16 +35,18 @@ class Edition:
         public = Message.objects.filter(medium=Message.Medium.EAS, alert__audience=Audience.PUBLIC)
         self._updated = public.values_list("published_at", flat=True).last() or datetime.fromtimestamp(0, UTC)
         self._messages = list(standing.on_the_feed()) if with_entries else []
+        self._local_areas = dict(Station.objects.order_by().values_list("pin", "local_area")) if self._messages else {}
         self._written: dict[str | None, bytes] = {}
         self.good_until = min((message.expires_at.timestamp() for message in self._messages), default=math.inf)
 
-    def for_pin(self, pin: str) -> bytes:
+    def for_query(self, query: str) -> bytes:
         """An unknown PIN gets the whole feed: a typing error at a station must not keep an alert from it."""
-        found = _local_area_by_pin(pin) if self._messages and pin.isalnum() else []
-        local_area = found[0][0] if found else None
+        pin = dict(parse_qsl(query)).get("pin", "")
+        local_area = self._local_areas.get(pin)
         if local_area not in self._written:
             self._written[local_area] = self._document(local_area)
-        return self._written[local_area].replace(_ANY_PIN.encode(), pin.encode()) if found else self._written[None]
+        written = self._written[local_area]
+        return written if local_area is None else written.replace(_ANY_PIN.encode(), pin.encode())
 
     def _document(self, local_area: str | None) -> bytes:
         reader = None if local_area is None else Station(local_area=local_area, pin=_ANY_PIN)

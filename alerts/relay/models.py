@@ -35,6 +35,7 @@ class Station(models.Model):
     webhook_url = models.URLField(max_length=500, blank=True)
     webhook_secret = models.CharField(max_length=100, blank=True)
     operators = models.ManyToManyField(Official, related_name="stations", blank=True)
+    changed_at = models.DateTimeField(auto_now=True, db_index=True, help_text="So that a kept feed is made again.")
 
     class Meta:
         ordering = ["rank", "call_sign"]

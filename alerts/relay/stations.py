@@ -36,7 +36,7 @@ def update(by: Official | str, station: Station, **facts: object) -> None:
     for name, value in facts.items():
         setattr(station, name, value)
     station.rank = _rank(station.designations)
-    station.save(update_fields=[*facts, "rank"] if station.pk else None)
+    station.save(update_fields=[*facts, "rank", "changed_at"] if station.pk else None)
     record.write(by, f"station.{action}", station.call_sign, f"{summary} {station}", **facts)
 
 
@@ -84,7 +84,7 @@ def remove_operator(by: Official | str, station: Station, official: Official) ->
 @record.change()
 def replace_secrets(by: Official | str, station: Station) -> None:
     station.pin, station.webhook_secret = new_pin(), station.webhook_secret and _new_secret()
-    station.save(update_fields=["pin", "webhook_secret"])
+    station.save(update_fields=["pin", "webhook_secret", "changed_at"])
     record.write(by, "station.secrets_replaced", station.call_sign, f"Replaced the PIN and secret of {station}")
 
 

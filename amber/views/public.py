@@ -8,21 +8,23 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
-from alerts.activation.models import RUNNING, Audience
+from alerts.activation.models import RUNNING, Audience, Ending
 from alerts.audit import blobs
-from alerts.audit.models import Head
 from alerts.web import crowd, paper, site
 from amber import bulletin, papers
 from amber.bulletin import Bulletin
 from amber.models import Case
 
 
-def _last_change() -> int:
-    return Head.objects.values_list("number", flat=True).get()
+def stamp() -> object:
+    """It changes with an approval, a photo or an end, and never with a station's receipt."""
+    running = Case.objects.filter(alert__state__in=RUNNING).order_by("pk", "attachments")
+    shown = running.values_list("alert__approved", "attachments", "attachments__cleared", "attachments__removed")
+    return list(shown), Ending.objects.count()
 
 
 def _public(view: crowd.View) -> crowd.View:
-    return login_not_required(require_safe(crowd.kept_until_changed(_last_change)(view)))
+    return login_not_required(require_safe(crowd.kept_until_changed(stamp)(view)))
 
 
 @_public

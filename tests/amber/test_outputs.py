@@ -1,9 +1,8 @@
 import re
 from datetime import timedelta
 
-from django.db import connection, transaction
+from django.db import transaction
 from django.test import Client
-from django.test.utils import CaptureQueriesContext
 from django.utils import timezone
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
@@ -12,8 +11,10 @@ from alerts.activation.models import Alert, Voice
 from alerts.audit import blobs
 from alerts.mail.models import Letter
 from alerts.plans.amber import SIGN_WIDTH
+from alerts.relay.models import Station
 from amber import notices, short_texts
 from amber.report import Vehicle
+from amber.views import public
 from tests.support import judges, samples
 from tests.support.samples import CHILD
 
@@ -47,13 +48,19 @@ def test_the_public_page_has_a_link_preview_and_loses_the_child_at_once(portal, 
     assert [(each.status_code, "Riley" in each.text) for each in after] == [(200, False)] * 2 + [(404, False)] * 2
 
 
-def test_a_crowd_costs_one_small_query_each_whatever_it_adds_to_the_link(portal):
-    url, crowd = portal.send(portal.report())["case"]["public_url"], Client()
-    first = crowd.get(url)
-    with CaptureQueriesContext(connection) as queries:
-        assert crowd.get(f"{url}?fbclid=1").content == first.content
-    assert len(queries) == 1
-    assert crowd.get(url, headers={"If-None-Match": first["ETag"]}).status_code == 304
+def test_the_public_stamp_changes_with_what_is_shown_and_never_comes_back(portal):
+    stamps = [public.stamp()]
+    alert = portal.send(portal.report())
+    stamps.append(public.stamp())
+    photo = portal.upload("police", f"amber/cases/{alert['id']}/attachments", file=samples.photo()).json()["id"]
+    for step in ("publish", "remove"):
+        stamps.append(public.stamp())
+        portal.ok(portal.post("coordinator", f"amber/cases/{alert['id']}/attachments/{step}", attachment=photo))
+    stamps.append(public.stamp())
+    portal.fetch(portal.feed_links(f"?pin={Station.objects.first().pin}")[0])
+    assert public.stamp() == stamps[-1]
+    portal.end(alert)
+    assert len(set(map(repr, [*stamps, public.stamp()]))) == 6
 
 
 def test_an_update_is_not_public_until_it_is_approved(portal):

@@ -27,9 +27,7 @@ PUBLIC_AFTER_EXPIRY = timedelta(days=1)
 @crowd.kept_until_changed(feed.stamp)
 def atom(request: HttpRequest, *, with_entries: bool) -> HttpResponse:
     edition = feed.Edition(with_entries=with_entries)
-    return crowd.Tailored(
-        request, lambda each: edition.for_pin(each.GET.get("pin", "")), "application/xml", edition.good_until
-    )
+    return crowd.Tailored(request, edition.for_query, "application/xml", edition.good_until)
 
 
 @login_not_required

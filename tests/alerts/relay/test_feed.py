@@ -2,6 +2,7 @@ from datetime import timedelta
 
 from lxml import etree
 
+from alerts.relay import feed, stations
 from alerts.relay.models import Message, Station
 from tests.support.driver import FEED
 
@@ -82,8 +83,11 @@ def test_a_message_leaves_the_open_internet_a_day_after_it_expires(portal, clock
     assert (portal.http("GET", url).status_code, portal.browser("approver").get(url).status_code) == (410, 200)
 
 
-def test_a_feed_served_from_memory_is_never_stale(portal, client, clock):
+def test_whatever_changes_the_feed_changes_its_stamp_or_was_known_beforehand(portal, client, clock):
+    stamps = []
+
     def entries():
+        stamps.append(repr(feed.stamp()))
         return [client.get(FEED + query).content.count(b"<entry>") for query in ("", pin("KRUF"), pin("WWL"))]
 
     assert entries() == [0, 0, 0]
@@ -96,21 +100,27 @@ def test_a_feed_served_from_memory_is_never_stale(portal, client, clock):
     portal.sign_off(updated, "II")
     portal.ok(portal.try_approval(updated))
     assert entries() == [1, 1, 0]
-    clock.move_to(expires - timedelta(seconds=1))
-    assert entries() == [1, 1, 0]
+    stations.update(
+        "A test", Station.objects.get(call_sign="WWL"), local_area=Station.objects.get(call_sign="KRUF").local_area
+    )
+    assert entries() == [1, 1, 1]
+    stations.replace_secrets("A test", Station.objects.get(call_sign="WWL"))
+    assert entries() == [1, 1, 1]
+    assert len(set(stamps)) == len(stamps)
+    assert feed.Edition(with_entries=True).good_until == expires.timestamp()
     clock.move_to(expires)
     assert entries() == [0, 0, 0]
 
 
-def test_stations_share_a_feed_in_memory_but_never_a_pin(portal, client, django_assert_num_queries):
+def test_stations_share_an_edition_but_never_a_pin(portal, django_assert_num_queries):
     portal.send(portal.request())
-    first, second = pin("KRUF"), pin("KWKH")
-    etag = client.get(FEED + first).headers["ETag"]
-    portal.fetch(portal.feed_links(first)[0])
-    with django_assert_num_queries(3):
-        answer = client.get(FEED + second, headers={"If-None-Match": etag})
-    assert (second in answer.text, first in answer.text, "pin" in client.get(FEED).text) == (True, False, False)
-    assert int(answer.headers["Content-Length"]) == len(answer.content)
+    first, second = pin("KRUF")[1:], pin("KWKH")[1:]
+    edition, stamp = feed.Edition(with_entries=True), feed.stamp()
+    with django_assert_num_queries(0):
+        written = [edition.for_query(query).decode() for query in (first, second, "")]
+    assert [(first in each, second in each) for each in written] == [(True, False), (False, True), (False, False)]
+    portal.fetch(portal.feed_links(f"?{first}")[0])
+    assert feed.stamp() == stamp
 
 
 def test_updated_rises_even_when_the_releasing_machines_clock_is_behind(portal, client, clock):

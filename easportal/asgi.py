@@ -1,0 +1,24 @@
+"""The portal as it is served: Django in a pool of threads, behind the shield that answers a crowd."""
+
+from collections.abc import Iterable
+from typing import Any, cast
+from wsgiref.types import StartResponse, WSGIEnvironment
+
+from a2wsgi import WSGIMiddleware
+
+from alerts.web.shield import Application, Shield
+from easportal import wsgi
+
+THREADS = 12
+
+
+def _django(environ: WSGIEnvironment, start_response: StartResponse) -> Iterable[bytes]:
+    response = wsgi.application(environ, start_response)
+    if environ["REQUEST_METHOD"] == "HEAD":  # Django leaves dropping the body to the server.
+        response.close()
+        return []
+    return cast(Iterable[bytes], response)
+
+
+# Django's own ASGI handler would start a thread and open a database connection for every request.
+application = Shield(cast(Application, WSGIMiddleware(cast(Any, _django), THREADS)))
