@@ -84,7 +84,7 @@ def score(facts: list[Fact], heard: str) -> Counter[str]:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("whisper", help="the folder of openai/whisper-small, converted for CTranslate2")
-    parser.add_argument("--seed", type=int, default=2026, help="seeds below 100 were used for tuning")
+    parser.add_argument("--seed", type=int, default=2027, help="seeds below 100 were used for tuning")
     parser.add_argument("--count", type=int, default=40)
     parser.add_argument("--noise", type=float, default=15, help="decibels below the voice")
     parser.add_argument("--voice", default=models.DEFAULT)
@@ -110,7 +110,7 @@ def main() -> None:
         total = sum(right[kind] for kind in KINDS)
         print(f"{name}: {total} of {asked.total()} facts, {total / asked.total():.1%}")
         print(*(f"  {kind}: {right[kind]} of {asked[kind]}" for kind in KINDS), sep="\n")
-        print(f"  plates without their call words: {right['letters only']} of {asked['plate']}")
+        print(f"  plates by their first reading alone: {right['letters only']} of {asked['plate']}")
         if name == "easportal":
             print(f"  target of {TARGET:.0%}: {verdict(total >= TARGET * asked.total())}", flush=True)
 

@@ -41,23 +41,28 @@ def is_heard(kind: str, value: str, heard: str) -> bool:
 
 
 def plate_as_spelled(heard: str) -> str:
-    return "".join(_after_plate(heard)[0])
+    return _characters(_readings(heard)[0])
 
 
 def plate_with_call_words(heard: str) -> str:
-    """What a listener would write down: a call word overrules its letter. The right answer plays no part in it."""
-    characters, call_words = _after_plate(heard)
-    letters = "".join(word[0] for word in call_words)
-    spelled = "".join(characters)
-    if len(re.findall("[a-z]", spelled)) != len(letters):
-        return spelled
-    remaining = iter(letters)
-    return re.sub("[a-z]", lambda _: next(remaining), spelled)
+    """What a listener would keep: the second reading, if it is all digits and call words, and otherwise the first.
+
+    The right answer plays no part in the choice.
+    """
+    first, second = _readings(heard)
+    is_clear = second and all(word.isdigit() or word in _CALL_WORDS.split() for word in second)
+    return _characters(second if is_clear else first)
 
 
-def _after_plate(heard: str) -> tuple[list[str], list[str]]:
-    found = re.search(r"\bplates? (.*?) ?(?:\b(?:you|your)\b|$)", heard)
-    words = [_PLATE_SOUNDS.get(word, word) for word in found[1].split()] if found else []
-    call_words = [word for word in words if word in _CALL_WORDS.split()]
-    ends = (place for place, word in enumerate(words) if word in ("that", "thats", *call_words))
-    return words[: next(ends, None)], call_words
+def _readings(heard: str) -> tuple[list[str], list[str]]:
+    found = re.search(r"\b(?:licen[sc]e [a-z]+|plates?) (.*?) ?(?:\b(?:you|your)\b|$)", heard)
+    first, second, *_ = (*re.split(r"\bthat(?:s| is)?\b", found[1] if found else ""), "")
+    return _words(first), _words(second)
+
+
+def _words(reading: str) -> list[str]:
+    return [_PLATE_SOUNDS.get(word, word) for word in re.findall(r"\d+|[a-z]+", reading)]
+
+
+def _characters(reading: list[str]) -> str:
+    return "".join(word[0] if word in _CALL_WORDS.split() else word for word in reading)

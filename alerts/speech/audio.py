@@ -15,7 +15,6 @@ RAW_FORMAT = ("-f", "s16le", "-ar", str(RATE), "-ac", "1")
 
 _FULL_SCALE = np.float32(32_768)
 _FRAME = RATE // 100
-_PRESENCE = {0: -20, 100: -2, 700: 0, 2200: 6, 4000: 6, 7000: 0}  # Decibels at each frequency.
 
 
 def as_wave(samples: Samples) -> Wave:
@@ -24,13 +23,6 @@ def as_wave(samples: Samples) -> Wave:
 
 def leveled(wave: Wave) -> Samples:
     return (loudness.leveled(wave, RATE) * _FULL_SCALE).astype(np.int16)
-
-
-def brightened(wave: Wave) -> Wave:
-    """Lifts the band that tells one consonant from another, as a station's microphone processor does."""
-    size = 1 << (len(wave) + _FRAME).bit_length()
-    decibels = np.interp(np.fft.rfftfreq(size, 1 / RATE), list(_PRESENCE), list(_PRESENCE.values()))
-    return np.fft.irfft(np.fft.rfft(wave, size) * 10 ** (decibels / 20))[: len(wave)].astype(np.float32)
 
 
 def frame_powers(wave: Wave) -> Wave:

@@ -2,7 +2,10 @@
 
 import ctypes
 import json
+import os
+import re
 import subprocess
+import threading
 from functools import cache, cached_property
 from itertools import groupby
 from pathlib import Path
@@ -10,7 +13,7 @@ from typing import TYPE_CHECKING, Protocol
 
 import numpy as np
 
-from alerts.speech import SpeechError, audio, models, respelling
+from alerts.speech import SpeechError, audio, models, presence, respelling
 from alerts.speech.loudness import Wave
 from alerts.speech.respelling import Notation
 from alerts.speech.rules import table
@@ -24,13 +27,14 @@ if TYPE_CHECKING:
 _MISREAD = table("""
     fema FEE-muh; covid KOH-vid; gov GUV; nissan NEE-sahn; hyundai HUN-day; mazda MAHZ-duh; lima LEE-muh; papa PAH-puh
 """)
+_ENDS_IN_A = re.compile(r"(?i).(?:ah?|uh)$")
 
 
 class Engine(Protocol):
     name: str
 
     def read(self, words: Sentence, pace: float) -> Wave:
-        """The words at the broadcast rate. A pace of 1.1 is a tenth faster than usual."""
+        """The words at the broadcast rate. A pace of 1.1 is a tenth faster than usual. Threads may share it."""
 
     def rest(self) -> None:
         """Gives back the memory that reading took."""
@@ -44,9 +48,12 @@ class Piper:
 
     def __init__(self, model: str) -> None:
         self.model = model
+        self._loading = threading.Lock()
 
     def read(self, words: Sentence, pace: float) -> Wave:
-        return audio.brightened(self._run(self.phonemes(words), pace))
+        with self._loading:  # The first phonemes load the voice, and two threads may ask at once.
+            phonemes = self.phonemes(words)
+        return presence.lifted(self._run(phonemes, pace))
 
     def rest(self) -> None:
         import onnxruntime
@@ -65,16 +72,28 @@ class Piper:
                 pieces += [respelling.phonemes(_own_respelling(word) or "", notation) + word.pause for word in run]
             else:
                 pieces.append(self._phonemes_by_espeak(run))
-        return " ".join(pieces)
+        sounds = " ".join(pieces)
+        return self._without_added_r(sounds, words) if notation is Notation.BRITISH_IPA else sounds
+
+    def _without_added_r(self, sounds: str, words: Sentence) -> str:
+        """British symbols end "Papa" as they end "paper", so an American voice trained on them says an r in both."""
+        for word in words:
+            own = _own_respelling(word)
+            if _ENDS_IN_A.search(own or word.text):
+                alone = respelling.phonemes(own, Notation.BRITISH_IPA) if own else self._espeak(word.text)
+                if alone.endswith("ə"):
+                    sounds = re.sub(rf"{re.escape(alone)}ɹ?(?!\w)", f"{alone[:-1]}ʌ", sounds)
+        return sounds
 
     def _phonemes_by_espeak(self, words: list[Word]) -> str:
         # Apart, the two halves of sixty-two each get their full length.
         text = " ".join(word.text + word.pause for word in words).replace("ty-", "ty ")
         # espeak stresses a last word, even "in" or "the". A stand-in for the name that follows prevents that.
         runs_on = not words[-1].pause
-        sentences = self._voice.phonemize(f"{text} Bob" if runs_on else text)
-        sounds = " ".join(map("".join, sentences)).strip()
-        return sounds.rpartition(" ")[0] if runs_on else sounds
+        return self._espeak(f"{text} Bob").rpartition(" ")[0] if runs_on else self._espeak(text)
+
+    def _espeak(self, text: str) -> str:
+        return " ".join(map("".join, self._voice.phonemize(text))).strip()
 
     def _run(self, phonemes: str, pace: float, options: "RunOptions | None" = None) -> Wave:
         ids = self._voice.phonemes_to_ids(list(phonemes))
@@ -151,6 +170,8 @@ def _session(file: Path) -> "InferenceSession":
     kind, place = onnxruntime.OrtAllocatorType.ORT_ARENA_ALLOCATOR, onnxruntime.OrtMemType.DEFAULT
     onnxruntime.create_and_register_allocator(onnxruntime.OrtMemoryInfo("Cpu", kind, 0, place), arena)
     options = onnxruntime.SessionOptions()
+    # Two phrases are read at once, and each caller's own thread does a share of the work.
+    options.intra_op_num_threads = max(1, (os.cpu_count() or 1) - 1)
     options.add_session_config_entry("session.use_env_allocators", "1")
     # No two phrases have the same length, so a memory plan made for one is only a burden to the next.
     options.enable_mem_pattern = False

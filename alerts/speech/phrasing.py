@@ -5,7 +5,7 @@ Piper's memory grows with the length of what it is given, by about 20 MB a secon
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from itertools import accumulate, groupby
+from itertools import accumulate, groupby, pairwise
 from math import fsum
 from operator import mul
 
@@ -56,8 +56,16 @@ class Phrase:
 
 
 def phrases(sentence: Sentence) -> list[Phrase]:
-    runs = (tuple(run) for _, run in groupby(sentence, lambda word: word.is_slow))
+    runs = (tuple(run) for _, run in groupby(_led_in(sentence), lambda word: word.is_slow))
     return [_phrase(words) for *first, last in runs for words in _cut((*first, _with_pause(last)))]
+
+
+def _led_in(sentence: Sentence) -> Iterator[Word]:
+    """The "at" before a phone number goes with the number. At the end of a phrase it would be stressed."""
+    for word, following in pairwise(sentence):
+        leads_in = following.is_slow and not word.pause and word.text in _OPENS_PHRASE
+        yield replace(word, is_slow=True) if leads_in else word
+    yield from sentence[-1:]
 
 
 def _pace(words: Sentence) -> float:

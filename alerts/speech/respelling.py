@@ -25,8 +25,9 @@ def _table(rows: str) -> dict[str, list[str]]:
 _NAMES = "AY BEE SEE DEE EE EF JEE AYCH EYE JAY KAY EL EM EN OH PEE KYOO AR ES TEE YOO VEE DUB-ul-yoo EKS WY ZEE"
 LETTER_NAMES = dict(zip(string.ascii_uppercase, _NAMES.split(), strict=True))
 
+# The British symbols for "ah" and "aw" also stand for "ar" and "or", and an American voice would say the r.
 _VOWELS = _table("""
-    a æ a a; e,eh ɛ ɛ E; i,ih ɪ ɪ I; o ɑː ɒ 0; u ʌ ʌ V; uh ʌ ʌ V; uu ʊ ʊ U; ah,aa ɑː ɑː A:; aw,au ɔː ɔː O:
+    a æ a a; e,eh ɛ ɛ E; i,ih ɪ ɪ I; o ɑː ɒ 0; u ʌ ʌ V; uh ʌ ʌ V; uu ʊ ʊ U; ah,aa ɑː ɒ A:; aw,au ɔː ɒ O:
     ay,ai,ey,ei eɪ eɪ eI; ee,ea,ie iː iː i:; y,eye,igh,ye,uy aɪ aɪ aI; oh,oa,oe oʊ əʊ oU; oo,ooh,ew,ue uː uː u:
     ow,ou aʊ aʊ aU; oy,oi ɔɪ ɔɪ OI; ar,ahr ɑːɹ ɑːɹ A@; or,ohr,awr,ore,oar ɔːɹ ɔːɹ O@; ur,er,ir,uhr ɜː ɜː 3:
     air,ehr,err,are ɛɹ eəɹ e@; eer,ear,ihr ɪɹ iəɹ i@3; oor ʊɹ ʊəɹ U@; arr æɹ aɹ ar

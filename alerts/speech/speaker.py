@@ -2,8 +2,11 @@
 
 import logging
 import threading
-from collections.abc import Sequence
+from collections import deque
+from collections.abc import Callable, Iterable, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
+from itertools import chain
 
 import numpy as np
 from cachetools import LRUCache
@@ -70,14 +73,33 @@ class Speaker:
         return samples
 
     def _read(self, engine: Engine, script: list[Phrase], pace: float) -> Samples:
-        pieces = []
-        for phrase in script:
-            pieces += [self._read_phrase(engine, phrase, pace), audio.silence(phrase.pause_seconds / pace)]
-        return np.concatenate(pieces[:-1])
+        keys = {phrase.words: (engine.name, phrase.words, pace) for phrase in script}
+        heard = {words: self._phrases[key] for words, key in keys.items() if key in self._phrases}
+        new = {phrase.words: phrase for phrase in script if phrase.words not in heard}
+        for words, samples in _read_two_at_once(engine, new.values(), pace).items():
+            heard[words] = self._phrases[keys[words]] = samples
+        pieces = [(heard[phrase.words], audio.silence(phrase.pause_seconds / pace)) for phrase in script]
+        return np.concatenate(list(chain(*pieces))[:-1])
 
-    def _read_phrase(self, engine: Engine, phrase: Phrase, pace: float) -> Samples:
-        key = (engine.name, phrase.words, pace)
-        if (samples := self._phrases.get(key)) is None:
+
+def _read_two_at_once(engine: Engine, new: Iterable[Phrase], pace: float) -> dict[Sentence, Samples]:
+    """One thread starts from the longest phrase and one from the shortest, so two long ones never share the memory."""
+    waiting, read = deque(sorted(new, key=lambda phrase: phrase.seconds)), {}
+
+    def work(take: Callable[[], Phrase]) -> None:
+        while phrase := _next(take):
             wave = engine.read(phrase.words, pace * phrase.pace)
-            samples = self._phrases[key] = audio.leveled(audio.trimmed(wave, MARGIN_SECONDS))
-        return samples
+            read[phrase.words] = audio.leveled(audio.trimmed(wave, MARGIN_SECONDS))
+
+    with ThreadPoolExecutor(1) as helper:
+        short_ones = helper.submit(work, waiting.popleft)
+        work(waiting.pop)
+        short_ones.result()
+    return read
+
+
+def _next(take: Callable[[], Phrase]) -> Phrase | None:
+    try:
+        return take()
+    except IndexError:
+        return None

@@ -1,6 +1,7 @@
 """License plates, which are read character by character and slowly, with the state's name."""
 
 import re
+from collections.abc import Callable
 
 from alerts import states
 from alerts.speech.marks import slowly, spelled
@@ -38,13 +39,20 @@ _NOT_HALF_A_PLATE = word_set("""
 
 
 def _read(plate: str) -> str:
-    """The letters come again as call words: over a radio, B, D, P, T, V and Z all sound alike."""
+    """A plate with letters is read again in call words: over a radio, B, D, P, T, V and Z all sound alike."""
     runs = re.findall(r"\d+|[A-Z]+|[?*_]", plate.upper())
-    words = ", ".join(
-        digit_by_digit(run) if run.isdigit() else spelled(run) if run.isalpha() else "blank" for run in runs
-    )
-    call_words = ", ".join(_CALL_WORDS[letter] for letter in plate.upper() if letter in _CALL_WORDS)
-    return slowly(f"{words}; that is, {call_words}" if call_words else words)
+    readings = (spelled, _in_call_words) if any(map(str.isalpha, runs)) else (spelled,)
+    return slowly("; that is, ".join(", ".join(_run_read(run, letters) for run in runs) for letters in readings))
+
+
+def _run_read(run: str, letters_read: Callable[[str], str]) -> str:
+    if run.isdigit():
+        return digit_by_digit(run)
+    return letters_read(run) if run.isalpha() else "blank"
+
+
+def _in_call_words(letters: str) -> str:
+    return ", ".join(_CALL_WORDS[letter] for letter in letters)
 
 
 def _plate_at_start(text: str) -> str:

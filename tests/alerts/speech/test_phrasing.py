@@ -29,3 +29,8 @@ def test_a_name_or_a_measure_is_not_cut_in_two():
 def test_plates_and_phone_numbers_are_read_slowly(fact):
     first, *middle, last = cut(f"Write down {fact} right away.")
     assert first.pace == last.pace > max(phrase.pace for phrase in middle)
+
+
+def test_the_word_that_leads_to_a_phone_number_is_read_with_it():
+    first, second, *_ = cut("Call the police at 318-555-0142.")
+    assert (first.words[-1].text, second.words[0].text) == ("police", "at")

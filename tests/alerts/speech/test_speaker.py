@@ -48,8 +48,22 @@ def test_a_new_respelling_is_heard_at_once():
 def test_piper_is_given_our_sounds_for_a_name_and_for_a_letter(piper):
     [words] = spoken_sentences("In Houma, zone A is [[dry]].", {"Houma": "HOH-muh"})
     sounds = Piper(models.DEFAULT).phonemes(words)
-    assert sounds.startswith("ɪn hˈəʊmə, zˈəʊn ˈeɪ ")
+    assert sounds.startswith("ɪn hˈəʊmʌ, zˈəʊn ˈeɪ ")
     assert sounds.endswith("dɹˈaɪ.")
+
+
+@pytest.mark.parametrize(
+    ("name", "lexicon", "sounds"),
+    [
+        ("Papa", {}, "pˈɒpʌ"),
+        ("Honda", {}, "hˈɒndʌ"),
+        ("Tensas", {"Tensas": "TEN-saw"}, "tˈɛnsɒ"),
+        ("Harper", {}, "hˈɑːpəɹ"),
+    ],
+)
+def test_a_voice_with_british_symbols_is_given_an_r_only_where_one_is_written(piper, name, lexicon, sounds):
+    [words] = spoken_sentences(f"{name} is here.", lexicon)
+    assert Piper(models.DEFAULT).phonemes(words).split()[0] == sounds
 
 
 def test_espeak_takes_over_when_the_voice_is_missing():

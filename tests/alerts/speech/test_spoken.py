@@ -28,7 +28,9 @@ def test_only_words_and_pauses_are_left(text):
 
 @given(st.lists(st.sampled_from(["St.", "LA", "plate", "call", "at", "ft", "Dec", "-", "7", "Ford"]), max_size=8))
 def test_no_figure_is_dropped(pieces):
-    assert len(re.findall(r"\bseven(?:th)?\b", said(" ".join(pieces)))) == pieces.count("7")
+    sevens, words = pieces.count("7"), said(" ".join(pieces))
+    most = 2 * sevens if "that is" in words else sevens  # A plate with letters is read twice.
+    assert sevens <= len(re.findall(r"\bseven(?:th)?\b", words)) <= most
 
 
 @pytest.mark.parametrize("work", [spoken_form, estimate_seconds, shorthand.found_in, lambda text: split(text, 100)])

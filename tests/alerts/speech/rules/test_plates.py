@@ -6,19 +6,19 @@ from tests.alerts.speech.hearing import cases, said
 @pytest.mark.parametrize(
     ("typed", "words"),
     cases(r"""
-        license plate 482 XKD | license plate four eight two x k d that is x ray kilo delta
-        LA plate 482XKD | louisiana plate four eight two x k d that is x ray kilo delta
-        la plate 482 xkd heading north | louisiana plate four eight two x k d that is x ray kilo delta heading north
-        Plate: LA 482-XKD | plate louisiana four eight two x k d that is x ray kilo delta
-        TX tag #482 XKD | texas tag four eight two x k d that is x ray kilo delta
-        LIC# 482XKD | license four eight two x k d that is x ray kilo delta
-        plate number is "482 XKD". | plate number is four eight two x k d that is x ray kilo delta
-        plate 4 8 2 X K D | plate four eight two x k d that is x ray kilo delta
-        PLATE 482 XKD LAST SEEN | plate four eight two x k d that is x ray kilo delta last seen
-        plate 482 XKD I-10 | plate four eight two x k d that is x ray kilo delta interstate ten
-        a red Ford, 482 XKD | a red ford four eight two x k d that is x ray kilo delta
-        LA 482 XKD | louisiana four eight two x k d that is x ray kilo delta
-        (7ABC123) | seven a b c one two three that is alpha bravo charlie
+        license plate 482 XKD | license plate four eight two x k d that is four eight two x ray kilo delta
+        LA plate 482XKD | louisiana plate four eight two x k d that is four eight two x ray kilo delta
+        la plate 482 xkd heading north | louisiana plate four eight two x k d that is four eight two x ray kilo delta heading north
+        Plate: LA 482-XKD | plate louisiana four eight two x k d that is four eight two x ray kilo delta
+        TX tag #482 XKD | texas tag four eight two x k d that is four eight two x ray kilo delta
+        LIC# 482XKD | license four eight two x k d that is four eight two x ray kilo delta
+        plate number is "482 XKD". | plate number is four eight two x k d that is four eight two x ray kilo delta
+        plate 4 8 2 X K D | plate four eight two x k d that is four eight two x ray kilo delta
+        PLATE 482 XKD LAST SEEN | plate four eight two x k d that is four eight two x ray kilo delta last seen
+        plate 482 XKD I-10 | plate four eight two x k d that is four eight two x ray kilo delta interstate ten
+        a red Ford, 482 XKD | a red ford four eight two x k d that is four eight two x ray kilo delta
+        LA 482 XKD | louisiana four eight two x k d that is four eight two x ray kilo delta
+        (7ABC123) | seven a b c one two three that is seven alpha bravo charlie one two three
     """),
 )
 def test_a_plate_is_spelled_however_it_is_introduced(typed, words):
@@ -28,14 +28,14 @@ def test_a_plate_is_spelled_however_it_is_introduced(typed, words):
 @pytest.mark.parametrize(
     ("typed", "words"),
     cases(r"""
-        plate 123 THE | plate one two three t h e that is tango hotel echo
-        plate 911 LSW | plate nine one one l s w that is lima sierra whiskey
-        plate BLK 123 | plate b l k one two three that is bravo lima kilo
-        plate 180 LBS | plate one eight zero l b s that is lima bravo sierra
-        plate N123456 | plate n one two three four five six that is november
+        plate 123 THE | plate one two three t h e that is one two three tango hotel echo
+        plate 911 LSW | plate nine one one l s w that is nine one one lima sierra whiskey
+        plate BLK 123 | plate b l k one two three that is bravo lima kilo one two three
+        plate 180 LBS | plate one eight zero l b s that is one eight zero lima bravo sierra
+        plate N123456 | plate n one two three four five six that is november one two three four five six
         plate 2345678 | plate two three four five six seven eight
-        plate ABC 555 1 | plate a b c five five five one that is alpha bravo charlie
-        PLATE 482 TOP | plate four eight two t o p that is tango oscar papa
+        plate ABC 555 1 | plate a b c five five five one that is alpha bravo charlie five five five one
+        PLATE 482 TOP | plate four eight two t o p that is four eight two tango oscar papa
         plate GEAUX | plate g e a u x that is golf echo alpha uniform x ray
     """),
 )
@@ -46,7 +46,7 @@ def test_the_letters_of_a_plate_mean_nothing_else(typed, words):
 @pytest.mark.parametrize(
     ("typed", "words"),
     cases(r"""
-        partial plate 48? XKD | partial plate four eight blank x k d that is x ray kilo delta
+        partial plate 48? XKD | partial plate four eight blank x k d that is four eight blank x ray kilo delta
         plate ending in 42 | plate ending in four two
         plate beginning with XK | plate beginning with x k that is x ray kilo
     """),
