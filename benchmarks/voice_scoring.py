@@ -13,7 +13,17 @@ _CALL_WORDS = (
     "alpha alfa bravo charlie charley delta echo foxtrot golf gulf hotel india juliet juliette kilo lima mike mic "
     "november oscar papa quebec romeo sierra tango uniform victor whiskey whisky xray yankee zulu"
 )
-_PLATE_SOUNDS = {"for": "4", "to": "2", "too": "2", "won": "1", "ate": "8", "be": "b", "see": "c", "why": "y"}
+_PLATE_SOUNDS = {
+    "for": "4",
+    "to": "2",
+    "too": "2",
+    "won": "1",
+    "ate": "8",
+    "be": "b",
+    "see": "c",
+    "why": "y",
+    "you": "u",
+}
 _SAME_SOUND = {"grey": "gray", "blonde": "blond", "foot": "feet", "ft": "feet", "read": "red", "blew": "blue"}
 
 
@@ -55,7 +65,7 @@ def plate_with_call_words(heard: str) -> str:
 
 
 def _readings(heard: str) -> tuple[list[str], list[str]]:
-    found = re.search(r"\b(?:licen[sc]e [a-z]+|plates?) (.*?) ?(?:\b(?:you|your)\b|$)", heard)
+    found = re.search(r"\b(?:licen[sc]e [a-z]+|plates?) (.*?) ?(?:\b(?:you can|your)\b|$)", heard)
     first, second, *_ = (*re.split(r"\bthat(?:s| is)?\b", found[1] if found else ""), "")
     return _words(first), _words(second)
 

@@ -8,7 +8,7 @@ from tests.alerts.speech.hearing import cases, said
     cases(r"""
         license plate 482 XKD | license plate four eight two x k d that is four eight two x ray kilo delta
         LA plate 482XKD | louisiana plate four eight two x k d that is four eight two x ray kilo delta
-        la plate 482 xkd heading north | louisiana plate four eight two x k d that is four eight two x ray kilo delta heading north
+        la plate 482 xkd going | louisiana plate four eight two x k d that is four eight two x ray kilo delta going
         Plate: LA 482-XKD | plate louisiana four eight two x k d that is four eight two x ray kilo delta
         TX tag #482 XKD | texas tag four eight two x k d that is four eight two x ray kilo delta
         LIC# 482XKD | license four eight two x k d that is four eight two x ray kilo delta
