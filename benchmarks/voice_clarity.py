@@ -84,7 +84,7 @@ def score(facts: list[Fact], heard: str) -> Counter[str]:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("whisper", help="the folder of openai/whisper-small, converted for CTranslate2")
-    parser.add_argument("--seed", type=int, default=2028, help="seeds below 100 were used for tuning")
+    parser.add_argument("--seed", type=int, default=2029, help="lower seeds were used for tuning")
     parser.add_argument("--count", type=int, default=40)
     parser.add_argument("--noise", type=float, default=15, help="decibels below the voice")
     parser.add_argument("--voice", default=models.DEFAULT)

@@ -5,7 +5,7 @@ Piper's memory grows with the length of what it is given, by about 20 MB a secon
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from itertools import accumulate, groupby, pairwise
+from itertools import accumulate, pairwise
 from math import fsum
 from operator import mul
 
@@ -56,16 +56,19 @@ class Phrase:
 
 
 def phrases(sentence: Sentence) -> list[Phrase]:
-    runs = (tuple(run) for _, run in groupby(_led_in(sentence), lambda word: word.is_slow))
-    return [_phrase(words) for *first, last in runs for words in _cut((*first, _with_pause(last)))]
+    return [_phrase(words) for *first, last in _runs(sentence) for words in _cut((*first, _with_pause(last)))]
 
 
-def _led_in(sentence: Sentence) -> Iterator[Word]:
-    """The "at" before a phone number goes with the number. At the end of a phrase it would be stressed."""
-    for word, following in pairwise(sentence):
-        leads_in = following.is_slow and not word.pause and word.text in _OPENS_PHRASE
-        yield replace(word, is_slow=True) if leads_in else word
-    yield from sentence[-1:]
+def _runs(sentence: Sentence) -> Iterator[Sentence]:
+    """Slow words stand apart, and so does each group of a phone number: in one breath, 985-555 loses a five."""
+    start = 0
+    for place, (word, following) in enumerate(pairwise(sentence), 1):
+        ends_group = word.is_slow and word.pause and _NUMBERS.issuperset((word.text, following.text))
+        if ends_group or word.is_slow != following.is_slow:
+            yield sentence[start:place]
+            start = place
+    if sentence:
+        yield sentence[start:]
 
 
 def _pace(words: Sentence) -> float:

@@ -31,6 +31,6 @@ def test_plates_and_phone_numbers_are_read_slowly(fact):
     assert first.pace == last.pace > max(phrase.pace for phrase in middle)
 
 
-def test_the_word_that_leads_to_a_phone_number_is_read_with_it():
-    first, second, *_ = cut("Call the police at 318-555-0142.")
-    assert (first.words[-1].text, second.words[0].text) == ("police", "at")
+def test_each_group_of_a_phone_number_has_a_breath_of_its_own():
+    found = [" ".join(word.text for word in phrase.words) for phrase in cut("Call the police at 985-555-0142.")]
+    assert found == ["Call the police at", "nine eight five", "five five five", "zero one four two"]
