@@ -7,7 +7,8 @@ from django import forms
 from django.utils import timezone
 
 from alerts.activation import phone_texts
-from alerts.activation.forms import StepUpForm, phone_field
+from alerts.activation.forms import phone_field
+from alerts.officials.forms import StepUpForm
 from alerts.refusals import BadInput
 from alerts.web import site
 from alerts.web.forms import PageForm, Text

@@ -77,13 +77,10 @@ def _send(case_id: UUID) -> None:
     if (case := _read(case_id)) is None:
         return
     drafted_from, version = _standing(case), case.published
-    draft = (
-        _over(case)
-        if version is None
-        else _advisory(case, version)
-        if case.advisory_is_out
-        else _release(case, version)
-    )
+    if version is None:
+        draft = _over(case)
+    else:
+        draft = _advisory(case, version) if case.advisory_is_out else _release(case, version)
     with record.change():
         if (case := _read(case_id)) is None or _standing(case) != drafted_from:
             return

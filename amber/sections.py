@@ -3,7 +3,6 @@
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass
-from datetime import date
 from uuid import UUID
 
 from django.utils import timezone
@@ -51,7 +50,7 @@ def statuses(file: CaseFile) -> list[SectionStatus]:
     return [
         SectionStatus(
             section,
-            script.section_text(file, section, _today()),
+            script.section_text(file, section, site.today()),
             file.is_released(section),
             file.sign_offs.get(section.key),
             section.key in file.rewordings,
@@ -101,7 +100,7 @@ def sign_off(case_id: UUID, by: Official, key: str, commander: str = "", version
 def reword(case_id: UUID, by: Official, texts: Mapping[str, str], version: int | None = None) -> None:
     """Gives sections new words, by key. Empty text brings back the plan's wording."""
     alert = lifecycle.begin(Step.AMEND, case_id, by)
-    file, today = CaseFile.of(alert.version), _today()
+    file, today = CaseFile.of(alert.version), site.today()
     day, rewordings, faults = times.day_in_words(file.seen_at, today), dict(file.rewordings), {}
     for key, typed in texts.items():
         if (section := site.plan().amber.section(key)) is None:
@@ -145,7 +144,7 @@ def write_phone_text(case_id: UUID, by: Official, typed: Mapping[str, str]) -> N
     """Empty text brings back the draft."""
     alert = lifecycle.begin(Step.AMEND, case_id, by)
     file = CaseFile.of(alert.version)
-    draft, faults = short_texts.for_phones(script.template_values(file, _today())), phone_texts.faults(typed)
+    draft, faults = short_texts.for_phones(script.template_values(file, site.today())), phone_texts.faults(typed)
     if faults:
         raise BadInput(faults)
     written = {
@@ -170,7 +169,7 @@ def _needing_sign_off(key: str) -> Section:
 def _require_as_shown(alert: Alert, file: CaseFile, section: Section, number: int | None) -> None:
     if number is None or number == alert.version.number:
         return
-    shown, today = alert.versions.filter(number=number).first(), _today()
+    shown, today = alert.versions.filter(number=number).first(), site.today()
     if not shown or script.section_text(CaseFile.of(shown), section, today) != script.section_text(
         file, section, today
     ):
@@ -182,12 +181,8 @@ def _fault(file: CaseFile, section: Section, text: str, day: str) -> str:
         return f"Keep a section to {LONGEST_SECTION:,} characters."
     if not any(map(str.isalnum, text)):
         return "Write the section in words, or leave it empty for the plan's wording."
-    if leaks := script.leaks(file, section, text, _today()):
+    if leaks := script.leaks(file, section, text, site.today()):
         return f'"{leaks[0]}" belongs to a section that needs a sign-off, and can be said only there.'
     if stale := _GOES_STALE.search(text.replace(day, "")):
         return f'"{stale[0]}" would be wrong in a later re-broadcast. Write "{day}", which changes at midnight.'
     return on_air_words.fault(text)
-
-
-def _today() -> date:
-    return timezone.localdate(timezone=site.plan().time_zone)

@@ -80,16 +80,15 @@ def unpacked(source: Path, folder: DataFolder) -> Iterator[tuple[dict[str, str],
 
 
 def load(dump: Path | None) -> None:
-    if (connection.vendor == "postgresql") != (dump is not None):
-        wanted = (
-            "PostgreSQL: set EASPORTAL_DATABASE_URL to an empty"
-            if dump
-            else "SQLite: unset EASPORTAL_DATABASE_URL, or name no"
-        )
-        raise WrongState(f"This backup is of {wanted} database.")
-    if dump and connection.introspection.table_names():
-        raise WrongState("The database is not empty. Restore into a new one.")
+    """A SQLite database came as a file, and is in place already."""
+    is_postgresql = connection.vendor == "postgresql"
+    if dump is None and is_postgresql:
+        raise WrongState("This backup is of SQLite: unset EASPORTAL_DATABASE_URL.")
     if dump:
+        if not is_postgresql:
+            raise WrongState("This backup is of PostgreSQL: set EASPORTAL_DATABASE_URL to an empty database.")
+        if connection.introspection.table_names():
+            raise WrongState("The database is not empty. Restore into a new one.")
         _postgresql_tool("pg_restore", "--no-owner", "--no-privileges", "--single-transaction", str(dump))
 
 

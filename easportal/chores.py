@@ -2,7 +2,7 @@
 
 from alerts.activation import escalation
 from alerts.committee import chores as committee
-from alerts.officials import typed_forms
+from alerts.officials import sessions, typed_forms
 from alerts.readiness import chores as readiness
 from alerts.relay.sweep import Probes
 from alerts.relay.weather import chores as weather
@@ -13,6 +13,7 @@ from amber import notices
 CHORES = [
     Chore(5, escalation.tell_approvers),
     Chore(3600, typed_forms.forget_abandoned),
+    Chore(3600, sessions.forget_expired),
     *committee.CHORES,
     *readiness.CHORES,
     *weather.CHORES,

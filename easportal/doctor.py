@@ -102,10 +102,8 @@ def _certificate() -> Verdict:
         return Grade.FAILED, "It has expired. See `easportal keys --help`."
     if settings.IPAWS_URL and not ipaws.names_cog(certificate, settings.IPAWS_COG_ID):
         return Grade.FAILED, "It does not name the COG id, so IPAWS will refuse it."
-    return (
-        Grade.WARNING if days <= ipaws.WARN_DAYS_BEFORE_EXPIRY else Grade.GOOD,
-        f"It has {prose.counted(days, 'day')} left.",
-    )
+    grade = Grade.WARNING if days <= ipaws.WARN_DAYS_BEFORE_EXPIRY else Grade.GOOD
+    return grade, f"It has {prose.counted(days, 'day')} left."
 
 
 def _mail() -> Verdict:
@@ -118,13 +116,11 @@ def _mail() -> Verdict:
 
 
 def _broker() -> Verdict:
-    if "EASPORTAL_REDIS_URL" not in os.environ:  # The portal's own, whose password only its processes have.
-        is_silent = health.BROKER in health.silent()
-        return (
-            (Grade.FAILED, "The scheduler has not heard from Redis.") if is_silent else (Grade.GOOD, "Redis answers.")
-        )
-    with current_app.connection_for_write() as broker:
-        broker.ensure_connection(max_retries=0)
+    if "EASPORTAL_REDIS_URL" in os.environ:
+        with current_app.connection_for_write() as broker:
+            broker.ensure_connection(max_retries=0)
+    elif health.BROKER in health.silent():  # The portal's own Redis, whose password only its processes have.
+        return Grade.FAILED, "The scheduler has not heard from Redis."
     return Grade.GOOD, "Redis answers."
 
 
@@ -140,11 +136,9 @@ def _deployment() -> Verdict:
         return Grade.FAILED, " ".join(f"{each.id}: {each.msg}" for each in serious)
     if not settings.BEHIND_PROXY:
         return Grade.WARNING, "EASPORTAL_URL is not https, so cookies are not secure. Put a TLS proxy in front."
-    return (
-        (Grade.WARNING, " ".join(f"{each.id}: {each.msg}" for each in found))
-        if found
-        else (Grade.GOOD, "Django finds nothing.")
-    )
+    if found:
+        return Grade.WARNING, " ".join(f"{each.id}: {each.msg}" for each in found)
+    return Grade.GOOD, "Django finds nothing."
 
 
 _CHECKS: dict[str, Callable[[], Verdict]] = {

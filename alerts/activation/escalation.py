@@ -10,7 +10,7 @@ from alerts.activation.lifecycle import Step
 from alerts.activation.models import AWAITING_APPROVAL, Alert, Audience, Callback
 from alerts.audit import record
 from alerts.mail import letters
-from alerts.officials.models import Official
+from alerts.officials import authority
 from alerts.plans.schema import Right
 from alerts.web import site
 
@@ -31,8 +31,7 @@ def tell_approvers() -> None:
 
 
 def _tell(alert: Alert, minutes: int) -> None:
-    roles = [key for key, role in site.plan().roles.items() if Right.APPROVE in role.rights]
-    holders = Official.objects.filter(appointments__role__in=roles).distinct()
+    holders = authority.holders(Right.APPROVE)
     addresses = [official.email for official in holders if lifecycle.allows(Step.VERIFY, alert, official)]
     # E-mail is not private, so it holds no fact of the case and no number to call.
     text = (

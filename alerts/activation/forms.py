@@ -7,6 +7,7 @@ from alerts import prose
 from alerts.activation import phone_texts
 from alerts.activation.general_form import Typed
 from alerts.officials import authority
+from alerts.officials.forms import StepUpForm
 from alerts.officials.models import Official
 from alerts.plans.geography import LocalArea
 from alerts.plans.schema import Right
@@ -81,10 +82,6 @@ class AlertForm(AreasForm):
 class CallbackForm(PageForm):
     code = Code("Code that they read to you")
     answered_by = Text("Who answered and confirmed it", "Their rank and name.")
-
-
-class StepUpForm(PageForm):
-    otp = Code("Code from your authenticator app", "Your last one is over 5 minutes old.", autocomplete="one-time-code")
 
 
 class ApproveForm(StepUpForm):

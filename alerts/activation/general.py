@@ -91,15 +91,6 @@ def compose(by: Official, typed: Typed) -> Content:
         description=description,
         instruction=instruction,
     )
-    correction = fill(plan.general.retraction, agency=by.agency.name, event=f'"{event.words}"', area=area)
-    retraction = ScriptContent(
-        Purpose.RETRACTION,
-        plan.general.retraction_event,
-        plan.general.retraction_valid_minutes,
-        headline=f"False alert: {message.headline}",
-        text=correction,
-        description=correction,
-    )
     grants = [grant for grant in authority.grants(by, Right.REQUEST) if event.code in grant.events]
     grant = next((grant for grant in grants if grant.covers(event.code, typed.areas)), grants[0] if grants else None)
     return Content(
@@ -109,7 +100,7 @@ def compose(by: Official, typed: Typed) -> Content:
         valid_minutes=valid_minutes,
         sender_name=by.agency.name,
         source=asdict(typed),
-        scripts=[message, retraction],
+        scripts=[message, retraction_of(message, by.agency.name, area)],
         phone_text=_phone_text(by.agency.name, typed),
     )
 
@@ -146,3 +137,12 @@ def _phone_text(sender: str, typed: Typed) -> dict[str, str] | None:
         "long": phone_texts.first_fitting([*full, " ".join([openings[0], *situation[:1], pointer]), *bare], wea.LONG),
     }
     return phone_texts.laid_over(draft, typed.phone_text)
+
+
+def retraction_of(message: ScriptContent, agency: str, area: str) -> ScriptContent:
+    general = site.plan().general
+    text = fill(general.retraction, agency=agency, event=f'"{EVENTS[message.event].words}"', area=area)
+    headline = f"False alert: {message.headline}"
+    return ScriptContent(
+        Purpose.RETRACTION, general.retraction_event, general.retraction_valid_minutes, headline, text, text
+    )

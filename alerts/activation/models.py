@@ -181,8 +181,7 @@ class Version(models.Model):
 
     @property
     def event_words(self) -> str:
-        amber = site.plan().amber
-        return amber.name if self.event == amber.event else EVENTS[self.event].words
+        return site.plan().event_words(self.event)
 
     @property
     def event_in_prose(self) -> str:

@@ -7,6 +7,8 @@ import httpx
 
 from alerts.cap import CapError
 
+_VALIDATORS = {"ETag": "If-None-Match", "Last-Modified": "If-Modified-Since"}
+
 
 def address(text: str) -> httpx.URL | None:
     """None unless it is an http or https URL that could be connected to."""
@@ -17,6 +19,12 @@ def address(text: str) -> httpx.URL | None:
         return None
     usable = url.scheme in ("http", "https") and re.fullmatch(rb"[\w.:-]+", host) and 0 <= (url.port or 0) < 2**16
     return url if usable else None
+
+
+def conditions(answer: httpx.Response) -> dict[str, str]:
+    """The headers with which to ask for the same thing again, but only if it has changed."""
+    given = {ask: answer.headers.get(name, "") for name, ask in _VALIDATORS.items()}
+    return {ask: value for ask, value in given.items() if value and value.isascii()}
 
 
 def client(timeout: float) -> httpx.Client:

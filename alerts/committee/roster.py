@@ -9,7 +9,7 @@ from django.db.models import Q, QuerySet
 from django.utils import timezone
 
 from alerts import prose
-from alerts.officials.models import Agency, Appointment, Official, today
+from alerts.officials.models import Agency, Appointment, Official
 from alerts.web import site
 
 CONFIRM_EVERY = relativedelta(months=6)
@@ -22,7 +22,7 @@ def confirmed_by() -> datetime:
 
 
 def _ending() -> Q:
-    soon = Appointment.objects.filter(last_day__range=(today(), today() + ENDING_WITHIN), principal=None)
+    soon = Appointment.objects.filter(last_day__range=(site.today(), site.today() + ENDING_WITHIN), principal=None)
     return Q(pk__in=soon.values("official"), is_active=True)
 
 

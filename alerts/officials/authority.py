@@ -4,6 +4,8 @@ from collections.abc import Collection
 from dataclasses import dataclass
 from datetime import date
 
+from django.db.models import QuerySet
+
 from alerts.officials.models import Appointment, Official
 from alerts.plans.schema import Right, Role
 from alerts.refusals import NotAllowed
@@ -51,11 +53,16 @@ def all_grants(official: Official) -> list[Grant]:
     return found
 
 
-def holders(right: Right) -> list[Official]:
-    """Everyone who has this right today, for any event or area."""
-    roles = [key for key, role in site.plan().roles.items() if right in role.rights]
-    appointed = Official.objects.filter(pk__in=Appointment.objects.filter(role__in=roles).values("official"))
-    return [official for official in appointed.prefetch_related("appointments") if grants(official, right)]
+def appointed_to(*rights: Right) -> QuerySet[Official]:
+    """Active officials with a role that has one of these rights, whatever the days of the appointment."""
+    roles = [key for key, role in site.plan().roles.items() if not role.rights.isdisjoint(rights)]
+    appointed = Appointment.objects.filter(role__in=roles).values("official")
+    return Official.objects.filter(is_active=True, pk__in=appointed)
+
+
+def holders(*rights: Right) -> list[Official]:
+    """Everyone who has one of these rights today, for any event or area."""
+    return [each for each in appointed_to(*rights).prefetch_related("appointments") if grants(each, *rights)]
 
 
 def grants(official: Official, *rights: Right) -> list[Grant]:

@@ -11,11 +11,6 @@ from django.utils.crypto import salted_hmac
 from alerts.web import site
 
 
-def today() -> date:
-    """In the plan's zone, whatever the zone of the process that asks."""
-    return timezone.localdate(timezone=site.plan().time_zone)
-
-
 class Agency(models.Model):
     class Kind(models.TextChoices):
         LAW_ENFORCEMENT = "law_enforcement"
@@ -112,7 +107,7 @@ class Appointment(models.Model):
 
     @property
     def is_in_force(self) -> bool:
-        return (self.first_day or date.min) <= today() <= (self.last_day or date.max)
+        return (self.first_day or date.min) <= site.today() <= (self.last_day or date.max)
 
 
 class ApiToken(models.Model):

@@ -3,6 +3,7 @@
 from datetime import datetime, timedelta
 
 import django_otp
+from django.contrib.sessions.backends.db import SessionStore
 from django.http import HttpRequest
 from django.utils import timezone
 from django_otp.models import Device
@@ -40,7 +41,11 @@ def needs_code(request: HttpRequest) -> bool:
 
 
 def step_up(request: HttpRequest, otp: str) -> datetime | None:
-    """Proves the second factor if a code was typed, and says when it was last proven."""
-    if otp:
+    """Says when the second factor was last proven, counting a typed code. A double click does not use it twice."""
+    if otp and needs_code(request):
         mark_proven(request, second_factor.prove(acting(request), otp))
     return proven_at(request)
+
+
+def forget_expired() -> None:
+    SessionStore.clear_expired()

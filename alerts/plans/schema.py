@@ -12,6 +12,7 @@ from alerts.plans.geography import Geography
 from alerts.plans.parts import EventCode, Key, Part, Text, ValidMinutes
 from alerts.plans.readiness import Readiness
 from alerts.plans.wording import NEVER_SILENT, using
+from alerts.same.codes import EVENTS
 
 
 class Right(StrEnum):
@@ -160,6 +161,10 @@ class Plan(Part):
     @property
     def events(self) -> list[str]:
         return list(dict.fromkeys(code for group in self.event_groups.values() for code in group))
+
+    def event_words(self, event: str) -> str:
+        """What the event is called here. Each plan has its own name for an AMBER Alert."""
+        return self.amber.name if event == self.amber.event else EVENTS[event].words
 
     def events_of(self, role: Role) -> list[str]:
         return list(dict.fromkeys(code for name in role.events for code in self.event_groups.get(name, (name,))))

@@ -2,8 +2,6 @@
 
 from collections.abc import Iterator
 
-from django.db.models import QuerySet
-
 from alerts.officials import authority
 from alerts.officials.models import Official
 from alerts.plans.schema import Right
@@ -11,7 +9,6 @@ from alerts.readiness.models import Calendar
 from alerts.refusals import NotAllowed
 from alerts.relay import stations
 from alerts.relay.models import Station
-from alerts.web import site
 
 
 def is_admin(official: Official) -> bool:
@@ -56,12 +53,6 @@ def writer(station: Station, operator: Official | None) -> Official | str:
     return operator or str(station)
 
 
-def appointed_to(*rights: Right) -> QuerySet[Official]:
-    roles = [key for key, role in site.plan().roles.items() if not role.rights.isdisjoint(rights)]
-    appointed = Official.objects.filter(appointments__role__in=roles).values("pk")
-    return Official.objects.filter(is_active=True, pk__in=appointed)
-
-
 def overseers(calendar: Calendar) -> Iterator[Official]:
-    candidates = appointed_to(Right.ADMINISTER, Right.APPROVE).prefetch_related("appointments")
+    candidates = authority.holders(Right.ADMINISTER, Right.APPROVE)
     return (official for official in candidates if oversees(official, calendar))

@@ -11,6 +11,7 @@ from alerts.officials.models import Official
 from alerts.plans.schema import Right
 from alerts.readiness import access, approval, times
 from alerts.readiness.models import Approval, ScheduledTest
+from alerts.web import site
 from alerts.web.attention import Summons
 
 URGENT_WITHIN = timedelta(days=1)
@@ -24,7 +25,7 @@ def summonses(official: Official) -> list[Summons]:
     now = timezone.now()
     is_wanted = Q(calendar__is_published=True) | Q(calendar__in=Approval.objects.values("calendar"))
     unapproved = Q(is_wanted, state=State.PLANNED, calendar__is_approved=False, at__range=(now, now + URGENT_WITHIN))
-    put_off = Q(state=State.PUT_OFF, last_day__gte=times.today()) & ~Q(calendar__every="week")
+    put_off = Q(state=State.PUT_OFF, last_day__gte=site.today()) & ~Q(calendar__every="week")
     found = []
     for test in ScheduledTest.objects.filter(unapproved | put_off).select_related("calendar").order_by():
         calendar, key = test.calendar, f"{test.pk} {test.state} {test.calendar.revision}"

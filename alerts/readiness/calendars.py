@@ -26,7 +26,7 @@ State = ScheduledTest.State
 
 def open_years() -> range:
     """The years for which a calendar can be proposed."""
-    return range(times.today().year, times.today().year + 2)
+    return range(site.today().year, site.today().year + 2)
 
 
 @record.change()
@@ -42,7 +42,7 @@ def propose(by: Official | str, key: str, year: int) -> Calendar:
     tests = [
         ScheduledTest(calendar=calendar, first_day=period.first, last_day=period.last, at=at, **_sender(series, at))
         for period in timetable.periods(series, year)
-        if period.last >= times.today() and (at := timetable.time_in(plan, series, period, timezone.now()))
+        if period.last >= site.today() and (at := timetable.time_in(plan, series, period, timezone.now()))
     ]
     if not ScheduledTest.objects.bulk_create(tests):
         raise WrongState(f"No time for this test is left in {year}.")
@@ -54,7 +54,7 @@ def propose(by: Official | str, key: str, year: int) -> Calendar:
 
 def propose_next_year() -> None:
     """Only for tests that this portal has been sending. Its approvers hear of it as its first test nears."""
-    if (today := times.today()).month < NEXT_YEAR_FROM_MONTH:
+    if (today := site.today()).month < NEXT_YEAR_FROM_MONTH:
         return
     proposed = Calendar.objects.filter(year=today.year + 1).values("series")
     for calendar in Calendar.objects.filter(year=today.year, is_published=True).exclude(series__in=proposed):
@@ -90,7 +90,7 @@ def move(test_id: UUID, by: Official, at: datetime | None) -> ScheduledTest:
 
 def can_move(test: ScheduledTest) -> bool:
     is_leaving = test.state == State.PREPARED and test.alert is not None and test.alert.state != AlertState.PREPARED
-    return test.state != State.SENT and not is_leaving and times.today() <= test.last_day
+    return test.state != State.SENT and not is_leaving and site.today() <= test.last_day
 
 
 @record.change()

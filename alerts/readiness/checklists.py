@@ -33,11 +33,11 @@ class Standing:
 
     @property
     def is_overdue(self) -> bool:
-        return self.due is None or self.due < times.today()
+        return self.due is None or self.due < site.today()
 
     @property
     def is_due_soon(self) -> bool:
-        return self.due is None or self.due - NOTICE <= times.today()
+        return self.due is None or self.due - NOTICE <= site.today()
 
     @property
     def in_words(self) -> str:

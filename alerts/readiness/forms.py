@@ -7,7 +7,7 @@ from django import forms
 from alerts.plans.timetable import YEARS
 from alerts.readiness import proof
 from alerts.readiness.models import Result
-from alerts.refusals import BadInput, Refusal, StepUpNeeded
+from alerts.refusals import BadInput, Refusal
 from alerts.web import site
 from alerts.web.forms import PageForm, Text
 
@@ -81,6 +81,6 @@ def carried_out(form: PageForm, change: Callable[[], object]) -> bool:
     try:
         change()
     except Refusal as refusal:
-        form.show(BadInput({"otp": str(refusal)}) if isinstance(refusal, StepUpNeeded) else refusal)
+        form.show(refusal)
         return False
     return True

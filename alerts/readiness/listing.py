@@ -8,7 +8,7 @@ import icalendar
 from django.db.models import QuerySet
 from django.utils import timezone
 
-from alerts.readiness import access, dispatch, times
+from alerts.readiness import access, dispatch
 from alerts.readiness.models import ScheduledTest
 from alerts.relay.models import Station
 from alerts.web import site
@@ -36,7 +36,7 @@ class Listed:
 
 def listed(tests: Iterable[ScheduledTest]) -> list[Listed]:
     tests = list(tests)
-    giving_way, today = dispatch.giving_way(tests), times.today()
+    giving_way, today = dispatch.giving_way(tests), site.today()
 
     def one(test: ScheduledTest) -> Listed:
         if test in giving_way:

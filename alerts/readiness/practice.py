@@ -8,9 +8,9 @@ from django.db.models import Max, QuerySet
 from django.utils import timezone
 
 from alerts.activation.models import Alert, Audience, Ending, Version
+from alerts.officials import authority
 from alerts.officials.models import Official
 from alerts.plans.schema import Right
-from alerts.readiness import access
 from alerts.web import site
 
 _ACTING = (Right.REQUEST, Right.REPORT, Right.INTAKE, Right.APPROVE, Right.SIGN_OFF, Right.END)
@@ -18,7 +18,7 @@ _ACTING = (Right.REQUEST, Right.REPORT, Right.INTAKE, Right.APPROVE, Right.SIGN_
 
 def expected() -> QuerySet[Official]:
     """Everyone who would have a step to take in a real alert."""
-    return access.appointed_to(*_ACTING)
+    return authority.appointed_to(*_ACTING)
 
 
 def out_of_practice() -> QuerySet[Official]:

@@ -70,7 +70,7 @@ def _of_missed_relays() -> None:
 def _of_checklists() -> None:
     for standing in checklists.standings(Station.objects.prefetch_related("operators")):
         if standing.is_due_soon:
-            station, today = standing.station, times.today()
+            station, today = standing.station, site.today()
             # Once before it is due, once on the day, and then each month.
             turn = f"{standing.due} {(today - standing.due).days // REPEAT_DAYS}" if standing.due else f"{today:%Y-%m}"
             _once(

@@ -13,6 +13,7 @@ from alerts.readiness.models import Result, ScheduledTest
 from alerts.refusals import BadInput
 from alerts.relay import audience, standing
 from alerts.relay.models import Message, Station
+from alerts.web import site
 
 HEADINGS = ("Sent", "Event", "Message", "Header", "Received", "Aired", "Outcome", "Reason", "Off-air header")
 
@@ -41,7 +42,7 @@ class Line:
 def period_named(name: str) -> Period:
     """`2026-03` or `2026`. With no name, this month."""
     if not name:
-        return month_of(times.today())
+        return month_of(site.today())
     found = re.fullmatch(r"([0-9]{4})(?:-(0?[1-9]|1[0-2]))?", name.strip())
     if not found or (year := int(found[1])) not in YEARS:
         raise BadInput({"period": "Give a month, such as 2026-03, or a year."})

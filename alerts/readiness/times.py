@@ -1,8 +1,6 @@
 """Times in the plan's zone, for chores and letters as well as pages."""
 
-from datetime import date, datetime, time, timedelta
-
-from django.utils import timezone
+from datetime import datetime, time, timedelta
 
 from alerts import prose
 from alerts.plans.timetable import Period
@@ -11,10 +9,6 @@ from alerts.web import site
 
 def local(moment: datetime) -> datetime:
     return moment.astimezone(site.plan().time_zone)
-
-
-def today() -> date:
-    return local(timezone.now()).date()
 
 
 def bounds(period: Period) -> tuple[datetime, datetime]:

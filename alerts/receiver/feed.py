@@ -14,7 +14,6 @@ LONGEST_DOWNLOAD_SECONDS = 120
 
 _SERVICE = "/IPAWSOPEN_EAS_SERVICE"
 _FEED = f"{_SERVICE}/rest/feed"
-_VALIDATORS = {"ETag": "If-None-Match", "Last-Modified": "If-Modified-Since"}
 _FINAL_REFUSALS = {HTTPStatus.FORBIDDEN, HTTPStatus.NOT_FOUND, HTTPStatus.CONFLICT, HTTPStatus.GONE}
 
 
@@ -43,8 +42,7 @@ class Feed:
                 self._entries = atom.entries(content, str(self._url))
             except CapError as error:
                 raise ReceiverError(f"Cannot read the feed at {self}. {error}") from None
-            given = {ask: answer.headers.get(name, "") for name, ask in _VALIDATORS.items()}
-            self._conditions = {ask: value for ask, value in given.items() if value and value.isascii()}
+            self._conditions = download.conditions(answer)
         return self._entries
 
     def fetch(self, entry: atom.Entry) -> bytes:

@@ -1,11 +1,9 @@
-from functools import cached_property
 from uuid import UUID
 
 from django.http import Http404, HttpResponse
 from django.shortcuts import get_object_or_404
 from django.utils import timezone
-from drf_spectacular.utils import OpenApiParameter, extend_schema
-from rest_framework.exceptions import NotAuthenticated
+from drf_spectacular.utils import extend_schema
 from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.views import APIView
@@ -16,11 +14,10 @@ from alerts.officials.sessions import acting
 from alerts.refusals import NotAllowed
 from alerts.relay import audience, board, broadcast, inbox, receipts, serializers, stations, trouble
 from alerts.relay.models import Message, Station
+from alerts.relay.station_api import PIN, ByPinOrSignIn
 from alerts.web import site
 from alerts.web.api import REFUSALS
 from alerts.web.files import download
-
-_PIN = OpenApiParameter("pin", str, description="A station's PIN, in place of a token.")
 
 
 class StationBoard(APIView):
@@ -60,27 +57,14 @@ class StationMessages(APIView):
         return Response(items)
 
 
-class ForStations(APIView):
-    """Open to a station's equipment by its PIN, and to people by their sign-in."""
-
-    permission_classes = []
-
-    @cached_property
-    def by_pin(self) -> Station | None:
-        return stations.by_pin(self.request.query_params.get("pin", ""))
-
+class ForStations(ByPinOrSignIn):
     def stations_calling(self, message: Message) -> list[Station]:
-        if self.by_pin:
-            theirs = [self.by_pin]
-        elif self.request.user.is_authenticated:
-            theirs = stations.operated_by(acting(self.request))
-        else:
-            raise NotAuthenticated("Give a token, or a station's PIN.")
+        theirs = [self.calling_station] if self.calling_station else stations.operated_by(acting(self.request))
         return [station for station in theirs if audience.includes(station, message)]
 
 
 class Broadcast(ForStations, FileView):
-    @extend_schema(parameters=[_PIN], responses={(200, "audio/wav"): bytes, **REFUSALS})
+    @extend_schema(parameters=[PIN], responses={(200, "audio/wav"): bytes, **REFUSALS})
     def get(self, request: Request, message_id: UUID) -> HttpResponse:
         """The whole broadcast. It holds SAME tones, which can set off any receiver that hears them."""
         message = get_object_or_404(Message.objects.exclude(transmission=None), pk=message_id)
@@ -96,14 +80,14 @@ class Broadcast(ForStations, FileView):
 
 
 class Aired(ForStations):
-    @extend_schema(request=None, parameters=[_PIN], responses={204: None, **REFUSALS})
+    @extend_schema(request=None, parameters=[PIN], responses={204: None, **REFUSALS})
     def post(self, request: Request, message_id: UUID) -> Response:
         """Reports that the caller's station aired this message. Saying so twice counts once."""
         message = get_object_or_404(Message.objects.select_related("alert"), pk=message_id)
         if not (calling := self.stations_calling(message)):
             raise NotAllowed("This message is not for a station of yours.")
         for station in calling:
-            receipts.aired(station, message, None if self.by_pin else acting(request))
+            receipts.aired(station, message, None if self.calling_station else acting(request))
         return Response(status=204)
 
 

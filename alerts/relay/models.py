@@ -84,8 +84,7 @@ class Message(models.Model):
 
     @property
     def event_words(self) -> str:
-        amber = site.plan().amber
-        return amber.name if self.event == amber.event else EVENTS[self.event].words
+        return site.plan().event_words(self.event)
 
     @property
     def headline(self) -> str:

@@ -1,7 +1,10 @@
 """This install: the plan that it runs, and its address."""
 
+from datetime import date
+
 from django.conf import settings
 from django.http import HttpRequest
+from django.utils import timezone
 
 from alerts.plans import loader
 from alerts.plans.schema import Plan
@@ -13,6 +16,11 @@ def plan() -> Plan:
 
 def area_map() -> loader.AreaMap | None:
     return loader.load_map(settings.PLAN)
+
+
+def today() -> date:
+    """In the plan's zone, whatever the zone of the process that asks."""
+    return timezone.localdate(timezone=plan().time_zone)
 
 
 def absolute(path: str) -> str:

@@ -59,7 +59,7 @@ def _prepare_launch(folder: DataFolder, port: int) -> supervisor.Launch:
 
     launch = preparation.prepare_launch()
     if not Official.objects.exists():
-        click.echo("Nobody can sign in yet. See `easportal agencies add --help` and `easportal officials add --help`.")
+        click.echo("Nobody can sign in yet. Make the first two administrators: see `easportal admins create --help`.")
     return launch
 
 

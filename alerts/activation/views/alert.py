@@ -32,9 +32,9 @@ from alerts.activation.lifecycle import Step
 from alerts.activation.models import RUNNING, Alert, Purpose, Transmission
 from alerts.audit.models import Entry
 from alerts.cap.eas import LONGEST_CRAWL
-from alerts.officials import second_factor, sessions
+from alerts.officials import sessions
 from alerts.officials.models import Official
-from alerts.refusals import BadInput, Refusal, StepUpNeeded
+from alerts.refusals import BadInput, Refusal
 from alerts.web import site
 from alerts.web.forms import PageForm, problems
 
@@ -102,7 +102,7 @@ class AlertPage(View):
         try:
             perform(form.typed)
         except Refusal as refusal:
-            form.show(BadInput({"otp": str(refusal)}) if isinstance(refusal, StepUpNeeded) else refusal)
+            form.show(refusal)
             self.alert = visibility.get(self.official, self.alert.pk)
             status = 400 if isinstance(refusal, BadInput) else 409
             return render(request, self.template_name, self.context({form_name: form}), status=status)
@@ -136,7 +136,7 @@ class AlertPage(View):
             "advice": approval.advice(version),
             "code": callback.code_for(version, self.official),
             "may": {step.name.lower(): lifecycle.allows(step, alert, self.official) for step in Step},
-            "needs_otp": not second_factor.is_fresh(sessions.proven_at(self.request), margin=timedelta(seconds=5)),
+            "needs_code": sessions.needs_code(self.request),
             "waited_long": bool(
                 alert.submitted_at and not alert.approved_id and now - version.created_at > WAITED_LONG
             ),
@@ -152,10 +152,7 @@ class AlertPage(View):
         }
 
     def proof(self, typed: dict[str, Any]) -> datetime | None:
-        """When the second factor was last proven, counting a code that came with this form."""
-        if typed["otp"] and not second_factor.is_fresh(sessions.proven_at(self.request)):
-            sessions.mark_proven(self.request, second_factor.prove(self.official, typed["otp"]))
-        return sessions.proven_at(self.request)
+        return sessions.step_up(self.request, typed["otp"])
 
     def _extend(self, typed: dict[str, Any]) -> None:
         rescheduling.extend(self.alert.pk, self.official, self.proof(typed), typed.get("minutes") or 0)

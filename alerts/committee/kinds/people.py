@@ -11,7 +11,7 @@ from django.db.models import Q
 from alerts.committee import effects
 from alerts.committee.effects import Effect, Wording
 from alerts.officials import accounts, appointments, details, password_links, phones
-from alerts.officials.models import Agency, Appointment, Official, today
+from alerts.officials.models import Agency, Appointment, Official
 from alerts.refusals import BadInput, WrongState
 from alerts.web import site
 
@@ -109,7 +109,7 @@ def in_words(appointment: Appointment) -> str:
 
 
 def require_term_to_run(appointment: Appointment) -> None:
-    if appointment.last_day and appointment.last_day < today():
+    if appointment.last_day and appointment.last_day < site.today():
         raise BadInput({"last_day": f"The last day, {appointments.written(appointment.last_day)}, has passed."})
 
 

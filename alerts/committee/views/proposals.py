@@ -7,7 +7,8 @@ from alerts.committee import forms
 from alerts.committee.kinds import roles
 from alerts.committee.views import pages
 from alerts.officials import phones
-from alerts.officials.models import Official, today
+from alerts.officials.models import Official
+from alerts.web import site
 from alerts.web.forms import PageForm
 
 
@@ -40,7 +41,7 @@ def role(request: HttpRequest, pk: int) -> HttpResponse:
 @pages.for_administrators
 def designee(request: HttpRequest, pk: int) -> HttpResponse:
     official = get_object_or_404(Official, pk=pk)
-    form = forms.DesigneeForm(pages.posted(request), initial={"first_day": today()})
+    form = forms.DesigneeForm(pages.posted(request), initial={"first_day": site.today()})
     form.offer_roles_of(official)
     lead = "The designee has the same events and areas on these days, and is called back at their own number."
     return pages.proposing(

@@ -9,7 +9,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST, require_safe
 
 from alerts.activation.forms import ApproveForm
-from alerts.officials import authority, second_factor, sessions
+from alerts.officials import authority, sessions
 from alerts.officials.sessions import acting
 from alerts.plans.schema import Right
 from alerts.readiness import access, approval, calendars, listing, results, times
@@ -81,7 +81,7 @@ def calendar_page(request: HttpRequest, key: str, year: int) -> HttpResponse:
         oversees=oversees,
         awaits=approval.awaits(calendar, official),
         differs_from_plan=oversees and calendars.differs_from_plan(calendar),
-        needs_otp=not second_factor.is_fresh(sessions.proven_at(request)),
+        needs_code=sessions.needs_code(request),
     )
 
 
@@ -121,6 +121,4 @@ def _facts(calendar: Calendar) -> dict[str, Any]:
 
 
 def _approve(request: HttpRequest, calendar: Calendar, typed: dict[str, Any]) -> None:
-    if typed["otp"] and not second_factor.is_fresh(sessions.proven_at(request)):
-        sessions.mark_proven(request, second_factor.prove(acting(request), typed["otp"]))
-    approval.approve(calendar.pk, acting(request), typed["digest"], sessions.proven_at(request))
+    approval.approve(calendar.pk, acting(request), typed["digest"], sessions.step_up(request, typed["otp"]))

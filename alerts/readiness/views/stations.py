@@ -27,7 +27,7 @@ CHECKLISTS_SHOWN = 6
 def log_page(request: HttpRequest, call_sign: str) -> HttpResponse:
     context = _log(request, call_sign)
     period, day = context["period"], timedelta(days=1)
-    context |= {"before": period.first - day, "after": period.last + day if period.last < times.today() else None}
+    context |= {"before": period.first - day, "after": period.last + day if period.last < site.today() else None}
     return render(request, "readiness/log.html", context)
 
 

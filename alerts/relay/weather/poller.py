@@ -24,8 +24,6 @@ MOST_PER_POLL = 200
 LARGEST_MESSAGE_BYTES = 2_000_000
 AT_ONCE = 4
 
-_VALIDATORS = {"ETag": "If-None-Match", "Last-Modified": "If-Modified-Since"}
-
 
 class Poller:
     def __init__(self) -> None:
@@ -52,8 +50,7 @@ class Poller:
         answer, content = _get(client, url, headers, safe_xml.LARGEST_BYTES)
         if answer.status_code != HTTPStatus.NOT_MODIFIED:
             self._entries = atom.entries(content, str(url))
-            given = {ask: answer.headers.get(name, "") for name, ask in _VALIDATORS.items()}
-            self._conditions = {ask: value for ask, value in given.items() if value and value.isascii()}
+            self._conditions = download.conditions(answer)
             self._taken.intersection_update(self._entries)
             self._failed = {entry: self._failed[entry] for entry in self._failed.keys() & self._entries}
 

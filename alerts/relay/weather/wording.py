@@ -8,10 +8,10 @@ from django.utils import timezone
 
 from alerts import prose
 from alerts.activation.content import Content, ScriptContent
+from alerts.activation.general import retraction_of
 from alerts.activation.long_messages import PART_SECONDS
 from alerts.activation.models import Purpose
 from alerts.cap.eas import LONGEST_CRAWL
-from alerts.plans.wording import fill
 from alerts.relay.models import WeatherMessage
 from alerts.same import validity
 from alerts.same.codes import EVENTS
@@ -62,18 +62,8 @@ def content(event: str, areas: list[str], told: list[WeatherMessage]) -> Content
     text = " ".join(filter(None, [opening, description, instruction]))
     script = ScriptContent(Purpose.MESSAGE, event, valid_minutes, headline, text, description or opening, instruction)
     source = {"identifiers": [message.identifier for message in told]}
-    return Content("WXR", event, areas, valid_minutes, latest.office, source, [script, _retraction(script, where)])
-
-
-def _retraction(script: ScriptContent, where: str) -> ScriptContent:
-    general, event = site.plan().general, f'"{EVENTS[script.event].words}"'
-    text, headline = (
-        fill(general.retraction, agency=f"the {SERVICE}", event=event, area=where),
-        f"False alert: {script.headline}",
-    )
-    return ScriptContent(
-        Purpose.RETRACTION, general.retraction_event, general.retraction_valid_minutes, headline, text, text
-    )
+    scripts = [script, retraction_of(script, f"the {SERVICE}", where)]
+    return Content("WXR", event, areas, valid_minutes, latest.office, source, scripts)
 
 
 def _until(ends_at: datetime | None, now: datetime) -> str:

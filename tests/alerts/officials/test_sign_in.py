@@ -3,10 +3,11 @@ from base64 import b32decode
 from datetime import timedelta
 
 import pytest
+from django.contrib.sessions.models import Session
 from django.test import Client
 from django_otp.oath import totp
 
-from alerts.officials import accounts
+from alerts.officials import accounts, sessions
 from alerts.officials.models import ApiToken
 
 PASSWORD = "three unrelated words"
@@ -107,3 +108,12 @@ def test_a_changed_password_signs_other_browsers_out(portal):
     }
     assert "password is changed" in here.post("/account/", {"action": "password", **fields}, follow=True).text
     assert elsewhere.get("/").status_code == 302
+
+
+def test_expired_sessions_are_forgotten_and_live_ones_kept(portal, clock):
+    give_password(Client(), "approver", portal.accounts["approver"]["password"])
+    sessions.forget_expired()
+    assert Session.objects.count() == 1
+    clock.shift(timedelta(days=1))
+    sessions.forget_expired()
+    assert Session.objects.count() == 0
