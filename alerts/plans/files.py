@@ -15,7 +15,7 @@ LARGEST_FILE_BYTES = 2**20
 MOST_FILES = 30
 
 # The TOML reader's time grows with the square of a key's length.
-_ENDLESS_KEY = re.compile(r"""(?:\.[ \t]*+(?:[\w-]++|"(?:[^"\\\n]|\\.)*+"|'[^'\n]*+')[ \t]*+){30}""")
+_ENDLESS_KEY = re.compile(r"""(?:\.[ \t]*+(?:[\w-]++|"(?>(?:[^"\\\n]|\\.)*)"|'[^'\n]*+')[ \t]*+){30}""")
 # A letter of UTF-8, or a run of high bytes such as another alphabet makes.
 _NOT_WESTERN = re.compile(rb"\xc3[\x80-\xbf]|\xe2\x80[\x80-\xbf]|([\x80-\xff])(?!\1)[\x80-\xff]{3}")
 _WIDE_MARKS = {

@@ -15,7 +15,7 @@ Result = TypeVar("Result")
 _LONGEST_REMEMBERED = 600
 # The last word is matched from its start only, so that a long run of letters is passed over once.
 _POSSIBLE_END = re.compile(
-    r"(?<![\w.])(?<![!?](?=[.!?]))(?P<word>(?:\w++\.(?=\w))*+\w*+)(?P<mark>[.!?]++)[\"')\]]*+(?= )"
+    r"(?<![\w.])(?<![!?](?=[.!?]))(?P<word>(?>(?:\w++\.(?=\w))*)\w*+)(?P<mark>[.!?]++)[\"')\]]*+(?= )"
 )
 _TITLES = word_set("mr mrs ms mx prof rev fr gov sen rep gen col maj capt cpt lt sgt cpl det ofc dep tpr supt ste vs")
 _LEADING = word_set("""

@@ -172,7 +172,9 @@ def test_a_single_machine_is_backed_up_and_a_damaged_backup_is_refused(tmp_path)
 
 
 def test_missing_system_packages_are_named_with_the_command_that_installs_them(tmp_path):
-    command = [sys.executable, "-m", "easportal", "demo", "--data", tmp_path / "data", "--port", str(free_port())]
-    done = subprocess.run(command, env=environment() | {"PATH": str(tmp_path)}, capture_output=True, text=True)
+    # PATH is emptied from inside, since a .venv that was set up without root adds to it at each start.
+    bare = f"import os, easportal.cli; os.environ['PATH'] = {str(tmp_path)!r}; easportal.cli.main()"
+    command = [sys.executable, "-c", bare, "demo", "--data", tmp_path / "data", "--port", str(free_port())]
+    done = subprocess.run(command, env=environment(), capture_output=True, text=True, timeout=60)
     assert (done.returncode, "Traceback" in done.stderr) == (1, False)
     assert "sudo apt-get install ffmpeg redis-server espeak-ng" in done.stderr

@@ -85,7 +85,7 @@ def test_approval_needs_a_fresh_second_factor(portal, change, clock):
         changes.approve(change.pk, portal.official("second_admin"), timezone.now() - timedelta(minutes=6))
     browser = portal.browser("second_admin")
     clock.shift(timedelta(minutes=6))
-    assert "A new code" in browser.get(change.get_absolute_url()).text
+    assert "Code from your authenticator app" in browser.get(change.get_absolute_url()).text
     assert browser.post(change.get_absolute_url(), {"action": "approve"}).status_code == 403
     approval = {"action": "approve", "otp": portal.otp("second_admin")}
     assert [browser.post(change.get_absolute_url(), approval).status_code for _ in range(2)] == [302, 302]
