@@ -232,7 +232,7 @@ SPECTACULAR_SETTINGS = {
 # Celery
 
 # Commands that only touch the database need no broker: the sweep finds whatever they leave.
-CELERY_BROKER_URL = env.str("REDIS_URL", "memory://")
+CELERY_BROKER_URL = env.str("REDIS_URL", "memory://localhost/")
 CELERY_TASK_ROUTES = {f"{queue}.*": {"queue": queue} for queue in ("voice", "release", "delivery")}
 CELERY_TASK_IGNORE_RESULT = True
 CELERY_WORKER_ENABLE_REMOTE_CONTROL = False

@@ -19,7 +19,7 @@ from alerts.mail import letters
 from alerts.mail.models import Letter
 from alerts.relay import audience, channels, settling, standing
 from alerts.relay.channels.transport import Transport
-from alerts.relay.models import WEATHER, Delivery, Message, Station
+from alerts.relay.models import WEATHER, Delivery, Message
 from alerts.wake import DELIVER_DUE, wake
 
 BATCH = 125
@@ -32,7 +32,7 @@ _door = asyncio.Lock()
 
 
 def queue(message: Message) -> None:
-    if hooked := [station for station in audience.stations_for(message) if station.webhook_url]:
+    if hooked := list(audience.stations_for(message).exclude(webhook_url="").values_list("pk", "rank")):
         _insert_for_each(hooked, Delivery(channel=channels.WEBHOOK, message=message))
     if to_ipaws := _goes_to_ipaws(message):
         Delivery.objects.create(channel=channels.IPAWS, message=message)
@@ -40,17 +40,18 @@ def queue(message: Message) -> None:
         wake(DELIVER_DUE)
 
 
-def _insert_for_each(stations: list[Station], model: Delivery) -> None:
+def _insert_for_each(ranks: list[tuple[int, int]], model: Delivery) -> None:
     """The release waits for this. `bulk_create` would spend most of it preparing the same values thousands of times."""
     own = ("id", "station_id", "rank")
     fields = [field for field in Delivery._meta.concrete_fields if field.attname not in own]
     shared = [field.get_db_prep_save(getattr(model, field.attname), connection) for field in fields]
     columns = ", ".join(map(connection.ops.quote_name, [*own, *(str(field.column) for field in fields)]))
     places = ", ".join(["%s"] * (len(own) + len(fields)))
+    stem = uuid.uuid4().hex[:24]  # Ids that share it lie together in the index, so the commit writes few pages.
     with connection.cursor() as cursor:
         cursor.executemany(
             f"INSERT INTO {Delivery._meta.db_table} ({columns}) VALUES ({places})",  # noqa: S608
-            [(uuid.uuid4().hex, station.pk, station.rank, *shared) for station in stations],
+            [(f"{stem}{station:08x}", station, rank, *shared) for station, rank in ranks],
         )
 
 
