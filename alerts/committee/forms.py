@@ -14,6 +14,18 @@ from alerts.web.forms import PageForm, Text
 Choices = Iterable[tuple[Any, str]]
 
 
+_DESIGNATION_WORDS = {
+    "SP": "State Primary",
+    "SPA": "State Primary Auxiliary",
+    "SR": "State Relay",
+    "LP-1": "Local Primary 1",
+    "LP-2": "Local Primary 2",
+    "PEP": "Primary Entry Point",
+    "PEPR": "Primary Entry Point Relay",
+    "PN": "Participating National",
+}
+
+
 class Choice(forms.ChoiceField):
     def __init__(self, label: str, choices: Any = (), hint: str = "") -> None:
         super().__init__(label=label, choices=choices, help_text=hint, required=False)
@@ -103,7 +115,9 @@ class StationFactsForm(PageForm):
     local_area = Choice(
         "Local area", lambda: _unchosen((each.key, each.name) for each in site.plan().geography.local_areas)
     )
-    designations = Ticks("Designations", [(each, each) for each in station_file.DESIGNATIONS])
+    designations = Ticks(
+        "Designations", [(each, f"{_DESIGNATION_WORDS[each]} ({each})") for each in station_file.DESIGNATIONS]
+    )
 
 
 class AddedStationForm(StationContactsForm, StationFactsForm):
