@@ -2,8 +2,12 @@
 
 import math
 from datetime import UTC, datetime
+from functools import cache
+from typing import Any
 from urllib.parse import parse_qsl
 
+from django.db import connection
+from django.db.models import QuerySet
 from django.urls import reverse
 from lxml import etree
 from lxml.builder import ElementMaker
@@ -20,11 +24,19 @@ _ANY_PIN = "{pin}"
 
 def stamp() -> object:
     """It changes with a message, an end, an update or a station's details, and never with a receipt."""
-    return (
-        list(Alert.objects.filter(state__in=RUNNING).order_by("approved").values_list("approved")),
-        Message.objects.values_list("published_at").last(),
-        Station.objects.values_list("changed_at").order_by("changed_at").last(),
-    )
+    with connection.cursor() as cursor:
+        return [cursor.execute(*query).fetchall() for query in _stamp_queries()]
+
+
+@cache
+def _stamp_queries() -> list[tuple[str, tuple[Any, ...]]]:
+    """Compiled once: they run 60 times a second, and compiling costs ten times as much as running them."""
+    rows: list[QuerySet[Any, Any]] = [
+        Alert.objects.filter(state__in=RUNNING).order_by("approved").values_list("approved"),
+        Message.objects.order_by("-published_at").values_list("published_at")[:1],
+        Station.objects.order_by("-changed_at").values_list("changed_at")[:1],
+    ]
+    return [each.query.sql_with_params() for each in rows]
 
 
 class Edition:
