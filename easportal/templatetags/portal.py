@@ -1,5 +1,7 @@
+import threading
 from typing import Any
 
+from cachetools import TTLCache, cached
 from django import template
 from django.conf import settings
 
@@ -9,13 +11,21 @@ from alerts.officials import authority, idle, sessions
 from alerts.officials.models import Official
 from alerts.readiness import attention as readiness
 from alerts.relay import inbox, trouble
-from alerts.web.attention import Summons
+from alerts.web import live
+from alerts.web.attention import Summons, Trouble
 from amber import attention as cases
 
 register = template.Library()
 register.filter("is_signed_in", sessions.is_signed_in)
 register.filter("keeps_watch", idle.keeps_watch)
-register.simple_tag(trouble.current, name="current_trouble")
+
+# Trouble is the same for everyone and each open page polls for it, so their polls share one answer for a second.
+_recent_trouble = cached(TTLCache(maxsize=1, ttl=1), lock=threading.Lock())(trouble.current)
+
+
+@register.simple_tag(takes_context=True)
+def current_trouble(context: template.Context) -> list[Trouble]:
+    return _recent_trouble() if live.poll_of(context["request"]) else trouble.current()
 
 
 @register.simple_tag

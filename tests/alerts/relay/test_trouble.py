@@ -4,6 +4,8 @@ import pytest
 
 from alerts.relay import health, trouble
 from alerts.speech.engines import Espeak
+from tests.support import judges
+from tests.support.driver import wait_for
 
 
 @pytest.mark.parametrize(
@@ -18,6 +20,17 @@ def test_an_alert_that_is_approved_and_not_out_shows_on_every_page(portal, clock
     shown = portal.browser(role).get(page).text
     assert "has not gone out" in shown
     assert "Telephone the State Primary station" in shown
+
+
+def test_a_page_that_is_already_open_hears_of_it_at_a_poll(portal, clock):
+    browser = portal.browser("admin")
+    poll = {"X-Live-Regions": f"trouble={judges.live_regions(browser.get('/').text)['trouble']}"}
+    alert = portal.request()
+    portal.call_back(alert)
+    portal.ok(portal.try_approval(alert))
+    assert "has not gone out" not in browser.get("/status/", headers=poll).text
+    clock.shift(6)
+    assert wait_for(lambda: "has not gone out" in browser.get("/status/", headers=poll).text, 10)
 
 
 @pytest.mark.parametrize(("part", "words"), [("voice", "voice worker"), ("sweep", "scheduler"), ("broker", "Redis")])
