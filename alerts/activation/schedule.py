@@ -69,6 +69,11 @@ def due(now: datetime) -> QuerySet[Transmission]:
     return Transmission.objects.filter(state=Status.SCHEDULED, due_at__lte=now)
 
 
+def next_due_after(moment: datetime) -> datetime | None:
+    to_come = Transmission.objects.filter(state=Status.SCHEDULED, due_at__gt=moment).order_by("due_at")
+    return to_come.values_list("due_at", flat=True).first()
+
+
 def take_due(alert_id: UUID, now: datetime) -> list[Transmission]:
     """The transmissions to send now. After an outage that is only the latest round; the others are marked skipped."""
     overdue = list(due(now).filter(alert_id=alert_id).select_related("alert__approved"))

@@ -4,10 +4,12 @@ import logging
 import threading
 import time
 from collections.abc import Callable, Iterable, Mapping
+from contextlib import suppress
+from datetime import datetime, timedelta
 from functools import partial
 
 from celery import current_app
-from django.db import close_old_connections, connection
+from django import db
 from django.utils import timezone
 
 from alerts import wake
@@ -36,8 +38,9 @@ class Sweep:
 
     def run(self, stop: threading.Event) -> None:
         while not stop.is_set():
+            begun = timezone.now()
             self.once()
-            stop.wait(1 - time.time() % 1)
+            stop.wait(seconds_to_rest(begun))
 
     def once(self) -> None:
         for step in (release.release_due, self._hand_out_slow_work, schedule.expire_finished, self._beat):
@@ -62,7 +65,7 @@ class Sweep:
 
         def in_thread() -> None:
             _surviving(work)
-            connection.close()
+            db.connection.close()
 
         self._threads[key] = threading.Thread(target=in_thread, daemon=True)
         self._threads[key].start()
@@ -78,12 +81,20 @@ class Sweep:
             health.beat(health.SWEEP, *([health.BROKER] if _broker_answers() else []))
 
 
+def seconds_to_rest(begun: datetime) -> float:
+    """Until the next second, or less if a transmission falls due. One that the pass could not send waits the second."""
+    resume_at = begun.replace(microsecond=0) + timedelta(seconds=1)
+    with suppress(db.Error):  # The pass has logged it.
+        resume_at = min(resume_at, schedule.next_due_after(begun) or resume_at)
+    return min(max((resume_at - timezone.now()).total_seconds(), 0), 1)  # The clock may have been set meanwhile.
+
+
 def _surviving(work: Callable[[], object]) -> None:
     try:
         work()
     except Exception:  # A database that restarts must not stop the sweep for good.
         logger.exception("The sweep could not finish a step")
-        close_old_connections()
+        db.close_old_connections()
 
 
 def _broker_answers() -> bool:
