@@ -82,7 +82,7 @@ class Piper:
             if _ENDS_IN_A.search(own or word.text):
                 alone = respelling.phonemes(own, Notation.BRITISH_IPA) if own else self._espeak(word.text)
                 if alone.endswith("ə"):
-                    sounds = re.sub(rf"{re.escape(alone)}ɹ?(?!\w)", f"{alone[:-1]}ʌ", sounds)
+                    sounds = re.sub(rf"(?<!\S){re.escape(alone)}ɹ?(?!\w)", f"{alone[:-1]}ʌ", sounds)
         return sounds
 
     def _phonemes_by_espeak(self, words: list[Word]) -> str:

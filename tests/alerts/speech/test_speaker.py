@@ -66,6 +66,11 @@ def test_a_voice_with_british_symbols_is_given_an_r_only_where_one_is_written(pi
     assert Piper(models.DEFAULT).phonemes(words).split()[0] == sounds
 
 
+def test_a_name_keeps_its_r_beside_one_that_rhymes_without_it(piper):
+    [words] = spoken_sentences("Anna Hanner is here.")
+    assert Piper(models.DEFAULT).phonemes(words).split()[:2] == ["ˈanʌ", "hˈanəɹ"]
+
+
 def test_espeak_takes_over_when_the_voice_is_missing():
     speech = Speaker([Piper("no-such-voice"), Espeak()]).speak(SCRIPT)
     assert speech.engine == "espeak-ng"
