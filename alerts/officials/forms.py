@@ -37,7 +37,12 @@ class EnrollForm(PageForm):
 class StepUpForm(PageForm):
     """For a step that needs a fresh second factor. The page shows the field only when the last code is too old."""
 
-    otp = Code("Code from your authenticator app", "Your last one is over 5 minutes old.", autocomplete="one-time-code")
+    otp = Code(
+        "Code from your authenticator app",
+        "Your last one is over 5 minutes old.",
+        autocomplete="one-time-code",
+        inputmode="text",  # A recovery code has letters.
+    )
 
     def show(self, refusal: Refusal) -> None:
         super().show(BadInput({"otp": str(refusal)}) if isinstance(refusal, StepUpNeeded) else refusal)
