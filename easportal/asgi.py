@@ -6,7 +6,9 @@ from wsgiref.types import StartResponse, WSGIEnvironment
 
 from a2wsgi import WSGIMiddleware
 
-from alerts.web.shield import Application, Shield
+from alerts.web.asgi import Application
+from alerts.web.shield import Shield
+from alerts.web.spool import SpooledAnswers, WholeRequests
 from easportal import wsgi
 
 THREADS = 12
@@ -21,4 +23,5 @@ def _django(environ: WSGIEnvironment, start_response: StartResponse) -> Iterable
 
 
 # Django's own ASGI handler would start a thread and open a database connection for every request.
-application = Shield(cast(Application, WSGIMiddleware(cast(Any, _django), THREADS)))
+_in_threads = cast(Application, WSGIMiddleware(cast(Any, _django), THREADS))
+application = WholeRequests(Shield(SpooledAnswers(_in_threads)))

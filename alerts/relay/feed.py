@@ -24,8 +24,12 @@ _ANY_PIN = "{pin}"
 
 def stamp() -> object:
     """It changes with a message, an end, an update or a station's details, and never with a receipt."""
+    found = []
     with connection.cursor() as cursor:
-        return [cursor.execute(*query).fetchall() for query in _stamp_queries()]
+        for query in _stamp_queries():
+            cursor.execute(*query)
+            found.append(cursor.fetchall())
+    return found
 
 
 @cache

@@ -7,18 +7,19 @@ import asyncio
 import logging
 import time
 from collections import defaultdict
-from collections.abc import Awaitable, Callable, Iterator, MutableMapping
+from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from functools import lru_cache
-from typing import Any
 
 from cachetools import LRUCache
+from django.conf import settings
 from django.db import Error, close_old_connections
 from django.urls import Resolver404, resolve
 
 from alerts.web import crowd
+from alerts.web.asgi import Application, Event, Receive, Scope, Send, header
 
 logger = logging.getLogger(__name__)
 
@@ -27,12 +28,6 @@ KEPT_SECONDS = 60
 """An answer is also dropped at each whole multiple of this, for what changes with the clock."""
 SECONDS_BETWEEN_STAMPS = 0.015
 LONGEST_GIVING_WAY_SECONDS = 0.5
-
-Scope = MutableMapping[str, Any]
-Event = MutableMapping[str, Any]
-Receive = Callable[[], Awaitable[Event]]
-Send = Callable[[Event], Awaitable[None]]
-Application = Callable[[Scope, Receive, Send], Awaitable[None]]
 
 _ADDRESSING = (b"host", b"x-forwarded-for", b"x-forwarded-proto")
 _OF_THE_CONTENT = (b"etag", b"content-length")
@@ -57,7 +52,7 @@ class Answer:
         if self.offer and self.offer.tailor:
             content = self.offer.tailor(scope["query_string"].decode("latin-1"))
             etag = crowd.etag(content)
-        if self.status == 200 and etag.encode() in _header(scope, b"if-none-match"):
+        if self.status == 200 and etag.encode() in header(scope, b"if-none-match"):
             status, headers, content = 304, [(b"cache-control", b"no-cache")], b""
         else:
             status, headers = self.status, [*self.headers, (b"content-length", b"%d" % len(content))]
@@ -94,17 +89,18 @@ class Stamp:
     def __init__(self, read: crowd.ReadStamp, changes: Changes) -> None:
         self._read, self._changes, self._thread = read, changes, ThreadPoolExecutor(1)
         self._next: asyncio.Task[object] | None = None
-        self._not_before = 0.0
+        self._turn, self._not_before = asyncio.Lock(), 0.0
 
     async def now(self) -> object:
         self._next = self._next or asyncio.create_task(self._read_in_turn())
         return await asyncio.shield(self._next)
 
     async def _read_in_turn(self) -> object:
-        await asyncio.sleep(self._not_before - time.monotonic())
-        await self._changes.give_way()
-        self._next, self._not_before = None, time.monotonic() + SECONDS_BETWEEN_STAMPS
-        return await asyncio.wrap_future(self._thread.submit(self._read_safely))
+        async with self._turn:  # Behind a slow reading, everyone who asks meanwhile shares the next one.
+            await asyncio.sleep(self._not_before - time.monotonic())
+            await self._changes.give_way()
+            self._next, self._not_before = None, time.monotonic() + SECONDS_BETWEEN_STAMPS
+            return await asyncio.wrap_future(self._thread.submit(self._read_safely))
 
     def _read_safely(self) -> object:
         try:
@@ -160,8 +156,9 @@ class Shield:
 
         await self._django(bare, receive, collect)
         start, content = events[0], b"".join(event.get("body", b"") for event in events)
-        offer: crowd.Offer | None = bare.get(crowd.OFFER) if start["status"] < 500 else None
         headers = [(name, value) for name, value in start["headers"] if name not in _OF_THE_CONTENT]
+        is_for_everyone = start["status"] < 500 and b"set-cookie" not in dict(headers)
+        offer: crowd.Offer | None = bare.get(crowd.OFFER) if is_for_everyone else None
         until = min(until, offer.until) if offer else until
         return Answer(start["status"], headers, content, crowd.etag(content), offer, stamp, begun_at, until)
 
@@ -175,10 +172,7 @@ def _view_at(path: str) -> object:
 
 
 def _is_officials_change(scope: Scope) -> bool:
-    """Not a station's receipt, of which there are thousands, and not an upload, which can take minutes."""
-    is_upload = _header(scope, b"content-type").startswith(b"multipart/")
-    return scope.get("method") == "POST" and not is_upload and b"pin=" not in scope["query_string"]
-
-
-def _header(scope: Scope, name: bytes) -> bytes:
-    return b",".join(value for each, value in scope.get("headers", ()) if each == name)
+    """Not a stranger's, not a station's receipt, of which there are thousands, and not an upload, which is slow."""
+    if scope.get("method") != "POST" or header(scope, b"content-type").startswith(b"multipart/"):
+        return False
+    return bool(header(scope, b"authorization")) or settings.SESSION_COOKIE_NAME.encode() in header(scope, b"cookie")

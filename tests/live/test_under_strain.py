@@ -1,12 +1,23 @@
 """Races and broken parts, on SQLite and on PostgreSQL."""
 
+import socket
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import ExitStack
 
 import pytest
 
+from easportal.asgi import THREADS
 from tests.support import judges
 from tests.support.driver import wait_for
 from tests.support.servers import easportal
+
+DOWNLOAD = (
+    b"GET /static/drf_spectacular_sidecar/swagger-ui-dist/swagger-ui-bundle.js HTTP/1.1\r\nHost: 127.0.0.1\r\n\r\n"
+)
+HALF_A_POST = (
+    b"POST /sign-in/ HTTP/1.1\r\nHost: 127.0.0.1\r\nCookie: csrftoken=" + b"a" * 32 + b"\r\n"
+    b"Content-Type: application/x-www-form-urlencoded\r\nContent-Length: 100\r\n\r\nusername="
+)
 
 
 @pytest.fixture
@@ -57,6 +68,19 @@ def test_alike_alerts_approved_at_once_get_different_headers(demo):
     alerts = [demo.request(event="CDW") for _ in range(4)]
     assert at_once(*(ready_to_approve(demo, alert) for alert in alerts)) == [200] * 4
     assert len({demo.released(alert)["transmissions"][0]["header"] for alert in alerts}) == 4
+
+
+@pytest.mark.parametrize("request_begun", [DOWNLOAD, HALF_A_POST], ids=["download", "upload"])
+def test_more_stalled_clients_than_threads_hold_up_no_alert(demo, request_begun):
+    with ExitStack() as stalled:
+        for _ in range(THREADS + 2):
+            client = stalled.enter_context(socket.socket())
+            client.setsockopt(socket.IPPROTO_TCP, socket.TCP_MAXSEG, 1400)  # Loopback's own would buffer it all.
+            client.connect(("127.0.0.1", demo.port))
+            client.sendall(request_begun)
+        assert demo.client.get("/health/live", timeout=10).status_code == 200
+        assert demo.states(demo.send(demo.request(event="HMW"))) == ["sent"]
+    assert demo.client.get("/health/live").status_code == 200
 
 
 def test_with_redis_hung_an_alert_still_gets_its_voice_and_goes_out(demo):

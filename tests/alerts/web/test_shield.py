@@ -18,7 +18,7 @@ from alerts.web import crowd, shield
 class World:
     def __init__(self):
         self.news, self.stamps, self.renderings, self.until = "first", 0, 0, time.time() + 3600
-        self.may_finish = threading.Event()
+        self.may_finish, self.stamp_seconds = threading.Event(), 0
 
 
 world = World()
@@ -28,6 +28,7 @@ def stamp():
     world.stamps += 1
     if world.news == "down":
         raise OperationalError
+    time.sleep(world.stamp_seconds)
     return world.news
 
 
@@ -49,12 +50,20 @@ def poster(request):
     return HttpResponse("poster")
 
 
+@crowd.kept_until_changed(stamp)
+def personal(request):
+    world.renderings += 1
+    response = HttpResponse()
+    response.set_cookie("visitor", world.renderings)
+    return response
+
+
 def change(request):
     world.news = "changed"
     return HttpResponse("done")
 
 
-urlpatterns = [path(view.__name__, view) for view in (page, feed, poster, change)]
+urlpatterns = [path(view.__name__, view) for view in (page, feed, poster, personal, change)]
 
 
 @pytest.fixture
@@ -130,3 +139,36 @@ def test_without_a_stamp_nothing_is_served_from_memory(visit):
         return [(await client.get("/page")).text for _ in range(2)]
 
     assert (visit(steps), world.renderings) == (["down", "down"], 3)
+
+
+def test_an_answer_that_sets_a_cookie_is_never_shared(visit):
+    async def steps(client):
+        return [(await client.get("/personal")).cookies["visitor"] for _ in range(2)]
+
+    assert visit(steps) == ["1", "2"]
+
+
+def test_readings_do_not_pile_up_behind_a_slow_database(visit):
+    async def steps(client):
+        world.stamp_seconds, polls = 0.5, []
+        for _ in range(10):
+            polls.append(asyncio.ensure_future(client.get("/page")))
+            await asyncio.sleep(0.02)
+        await asyncio.gather(*polls)
+
+    visit(steps)
+    assert world.stamps < 6
+
+
+@pytest.mark.parametrize(
+    ("headers", "counts"),
+    [
+        ({b"authorization": b"Token abc"}, True),
+        ({b"cookie": b"csrftoken=a; sessionid=b"}, True),
+        ({b"cookie": b"csrftoken=a"}, False),
+        ({b"cookie": b"sessionid=b", b"content-type": b"multipart/form-data; boundary=x"}, False),
+        ({}, False),
+    ],
+)
+def test_the_crowd_gives_way_only_to_an_official(headers, counts):
+    assert shield._is_officials_change({"method": "POST", "headers": headers.items()}) is counts
