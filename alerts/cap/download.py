@@ -1,7 +1,9 @@
 """Talking to another system's HTTP server without letting it choose where we go, or for how long."""
 
 import re
+import ssl
 import time
+from functools import cache
 
 import httpx
 
@@ -27,11 +29,19 @@ def conditions(answer: httpx.Response) -> dict[str, str]:
     return {ask: value for ask, value in given.items() if value and value.isascii()}
 
 
+@cache
+def trust() -> ssl.SSLContext:
+    """The public authorities, and those of this machine or of SSL_CERT_FILE, since an agency may run its own."""
+    context = httpx.create_ssl_context(trust_env=False)
+    context.load_default_certs()
+    return context
+
+
 def client(timeout: float) -> httpx.Client:
     """No redirects and no proxy from the environment. It can be shared among threads."""
     # Compression is declined, so that the size limit counts what is really held in memory.
     headers = {"Accept-Encoding": "identity", "User-Agent": "easportal"}
-    return httpx.Client(timeout=timeout, follow_redirects=False, trust_env=False, headers=headers)
+    return httpx.Client(timeout=timeout, follow_redirects=False, trust_env=False, verify=trust(), headers=headers)
 
 
 def body(answer: httpx.Response, most_bytes: int, seconds: float) -> bytes:

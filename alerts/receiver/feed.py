@@ -16,6 +16,8 @@ _SERVICE = "/IPAWSOPEN_EAS_SERVICE"
 _FEED = f"{_SERVICE}/rest/feed"
 _FINAL_REFUSALS = {HTTPStatus.FORBIDDEN, HTTPStatus.NOT_FOUND, HTTPStatus.CONFLICT, HTTPStatus.GONE}
 
+_UNTRUSTED = " If the portal has a private certificate authority, set SSL_CERT_FILE to its root certificate."
+
 
 class ReportRefused(ReceiverError):
     """The portal will never take this report."""
@@ -73,7 +75,8 @@ class Feed:
         except httpx.TimeoutException:
             raise ReceiverError(f"{self._url.host} did not answer in time.") from None
         except httpx.ConnectError as error:
-            raise ReceiverError(f"Cannot reach {self._url.host}: {error}.") from None
+            advice = _UNTRUSTED if "CERTIFICATE_VERIFY_FAILED" in str(error) else ""
+            raise ReceiverError(f"Cannot reach {self._url.host}: {error}.{advice}") from None
         except httpx.HTTPError:
             raise ReceiverError(f"The connection to {self._url.host} broke.") from None
         except CapError as error:

@@ -4,15 +4,15 @@ import asyncio
 import base64
 import hmac
 import json
-import ssl
 import time
 from datetime import timedelta
-from functools import cache, lru_cache
+from functools import lru_cache
 from http import HTTPStatus
 from typing import Any
 
 import httpx
 
+from alerts.cap.download import trust
 from alerts.relay import feed
 from alerts.relay.channels.transport import DeliveryError
 from alerts.relay.models import Delivery, Message, Station
@@ -48,7 +48,7 @@ class Webhook:
         try:
             # A bare transport follows no redirect and no proxy, so a message goes only to the address on file.
             # The answer's body is never read, and the time limit is on the whole, so nothing can hold the worker.
-            async with asyncio.timeout(TIMEOUT_SECONDS), httpx.AsyncHTTPTransport(verify=_trust()) as transport:
+            async with asyncio.timeout(TIMEOUT_SECONDS), httpx.AsyncHTTPTransport(verify=trust()) as transport:
                 answer = await transport.handle_async_request(request)
         except TimeoutError:
             raise DeliveryError(f"It did not answer within {TIMEOUT_SECONDS} seconds.", retry=True) from None
@@ -76,8 +76,3 @@ def _body(message: Message, station: Station) -> bytes:
 @lru_cache(maxsize=64)  # A message never changes.
 def _for_any_station(message: Message) -> dict[str, Any]:
     return dict(StationMessageSerializer(message, context={"station": None}).data)
-
-
-@cache
-def _trust() -> ssl.SSLContext:
-    return httpx.create_ssl_context()

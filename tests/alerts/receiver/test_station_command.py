@@ -1,3 +1,5 @@
+import os
+import ssl
 import subprocess
 import sys
 
@@ -41,6 +43,21 @@ def test_one_poll_exits_1_when_the_feed_is_down(feed, options):
     feed.failing = {"/": 503}
     done = subprocess.run([sys.executable, "-m", "easportal", *options, "--once"], capture_output=True, text=True)
     assert (done.returncode, done.stderr.splitlines()[-1][-25:]) == (1, " got the answer HTTP 503.")
+
+
+def test_a_private_certificate_authority_can_be_trusted(feed, options, tmp_path):
+    key, root = tmp_path / "tls.key", tmp_path / "tls.pem"
+    names = ["-subj", "/CN=portal", "-addext", "subjectAltName=IP:127.0.0.1"]
+    subprocess.run(
+        ["openssl", "req", "-x509", "-nodes", "-keyout", key, "-out", root, *names], capture_output=True, check=True
+    )
+    context = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
+    context.load_cert_chain(root, key)
+    feed.get_request = lambda: (context.wrap_socket((accepted := feed.socket.accept())[0], True), accepted[1])
+    command = [sys.executable, "-m", "easportal", *(each.replace("http:", "https:") for each in options), "--once"]
+
+    assert "set SSL_CERT_FILE" in subprocess.run(command, capture_output=True, text=True).stderr
+    assert subprocess.run(command, env=os.environ | {"SSL_CERT_FILE": str(root)}).returncode == 0
 
 
 @pytest.mark.parametrize(
