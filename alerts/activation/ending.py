@@ -22,11 +22,11 @@ def end(alert_id: UUID, by: Official, reason: str) -> Alert:
     return stop(alert, by, reason)
 
 
-def stop(alert: Alert, by: Official | str, reason: str) -> Alert:
-    """For a running alert, inside `record.change`. `by` is a name only for an alert that nobody here requested."""
+def stop(alert: Alert, by: Official | str, reason: str, *, is_news: bool = True) -> Alert:
+    """For a running alert, inside `record.change`. An end that is no news gets no Cancel and no closing words."""
     letters.withdraw(alert.pk)
     cancelled = schedule.cancel_remaining(alert)
-    was_heard = alert.transmissions.filter(state=Transmission.Status.SENT).exists()
+    was_heard = is_news and alert.transmissions.filter(state=Transmission.Status.SENT).exists()
     ending = Ending.objects.create(
         alert=alert, reason=reason, by=None if isinstance(by, str) else by, cancel_due=was_heard
     )
@@ -37,4 +37,6 @@ def stop(alert: Alert, by: Official | str, reason: str) -> Alert:
     elif was_heard:
         wake_or_run(RELEASE_DUE)
     summary = "Ended the alert as false" if reason == Ending.Reason.FALSE_ALERT else "Ended the alert"
+    if not is_news:
+        summary += ", silently, since it had ended before this backup was restored"
     return lifecycle.finish(Step.END, alert, by, summary, reason=reason, cancelled=cancelled)

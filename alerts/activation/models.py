@@ -355,3 +355,9 @@ class Ending(models.Model):
 
     def __str__(self) -> str:
         return self.get_reason_display()
+
+    @property
+    def ender(self) -> str:
+        if self.by:
+            return self.by.name
+        return self.alert.origin if self.alert.authority else "The portal's operator"

@@ -1,4 +1,6 @@
+import shlex
 from pathlib import Path
+from uuid import UUID
 
 import click
 
@@ -39,9 +41,23 @@ def restore(file: Path, data: Path | None) -> None:
     call_command("migrate", interactive=False, skip_checks=True, verbosity=0)
     click.echo(f"Restored the portal of {manifest['made_at']}, on the plan {manifest['plan']}, into {folder.path}.")
     for alert in Alert.objects.filter(state__in=RUNNING):
-        click.echo(f"An alert from {alert.origin} goes on when the portal starts. If it has since ended, end it again.")
+        click.echo(
+            f"The {alert}, from {alert.origin}, goes on when the portal starts. If it has ended since, first run:\n"
+            f"  easportal already-ended {alert.pk} --data {shlex.quote(str(folder.path))}"
+        )
     if found := list(faults()):
         raise click.ClickException("\n  ".join(["Its record has been altered:", *found]))
 
 
-COMMANDS = [backup, restore]
+@click.command()
+@click.argument("alert", type=click.UUID)
+@click.option("--false-alert", is_flag=True, help="It was retracted.")
+@on_install
+def already_ended(alert: UUID, false_alert: bool) -> None:
+    """After a restore and before the portal starts, end an ALERT that had ended, and send nothing."""
+    from easportal import restored
+
+    click.echo(f"Ended the {restored.end_silently(alert, 'false_alert' if false_alert else 'resolved')}.")
+
+
+COMMANDS = [backup, restore, already_ended]
