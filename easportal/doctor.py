@@ -20,6 +20,7 @@ from alerts import prose
 from alerts.activation import voices
 from alerts.audit.models import Entry, Head
 from alerts.cap import ipaws
+from alerts.committee import gaps
 from alerts.relay import health, keys
 from alerts.speech import audio
 from alerts.web import paper, site
@@ -103,7 +104,7 @@ def _certificate() -> Verdict:
     if settings.IPAWS_URL and not ipaws.names_cog(certificate, settings.IPAWS_COG_ID):
         return Grade.FAILED, "It does not name the COG id, so IPAWS will refuse it."
     grade = Grade.WARNING if days <= ipaws.WARN_DAYS_BEFORE_EXPIRY else Grade.GOOD
-    return grade, f"It has {prose.counted(days, 'day')} left."
+    return grade, f"It has {prose.counted(days, 'day')} left. SHA-256 {keys.fingerprint(certificate)}"
 
 
 def _mail() -> Verdict:
@@ -130,6 +131,12 @@ def _workers() -> Verdict:
     return Grade.GOOD, "Every worker and the scheduler were heard from just now."
 
 
+def _set_up() -> Verdict:
+    if found := gaps.current():
+        return Grade.WARNING, " ".join(gap.what for gap in found)
+    return Grade.GOOD, "Someone can take each step of an alert, and no list is empty."
+
+
 def _deployment() -> Verdict:
     found = [each for each in checks.run_checks(include_deployment_checks=True) if not each.is_silenced()]
     if serious := [each for each in found if each.is_serious()]:
@@ -151,4 +158,5 @@ _CHECKS: dict[str, Callable[[], Verdict]] = {
     "broker": _broker,
     "workers": _workers,
     "deployment": _deployment,
+    "set-up": _set_up,
 }

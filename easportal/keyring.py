@@ -1,7 +1,5 @@
 """Rotating the signing key. Every certificate that was ever published is on the record, so old messages verify."""
 
-from cryptography import x509
-from cryptography.hazmat.primitives import hashes
 from django.conf import settings
 
 from alerts.audit import blobs, record
@@ -9,6 +7,7 @@ from alerts.audit.models import Entry
 from alerts.cap.signing import SigningKey
 from alerts.officials.accounts import OPERATOR
 from alerts.refusals import WrongState
+from alerts.relay.keys import fingerprint as fingerprint
 from alerts.web import site
 from easportal.data_folder import write_private
 
@@ -18,10 +17,6 @@ _SUBJECT, _PUBLISHED = "signing key", "key.published"
 def certificates_pem() -> bytes:
     """Newest first."""
     return blobs.read(*_published())
-
-
-def fingerprint(certificate: x509.Certificate) -> str:
-    return certificate.fingerprint(hashes.SHA256()).hex(":").upper()
 
 
 @record.change()

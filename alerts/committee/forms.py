@@ -27,8 +27,11 @@ _DESIGNATION_WORDS = {
 
 
 class Choice(forms.ChoiceField):
-    def __init__(self, label: str, choices: Any = (), hint: str = "") -> None:
+    """`aside` names a template that the page shows under it."""
+
+    def __init__(self, label: str, choices: Any = (), hint: str = "", aside: str = "") -> None:
         super().__init__(label=label, choices=choices, help_text=hint, required=False)
+        self.aside = aside
 
 
 class Ticks(forms.MultipleChoiceField):
@@ -51,13 +54,21 @@ def _unchosen(choices: Choices) -> Choices:
 class DetailsForm(PageForm):
     name = Text("Name", "As it is said on the air.")
     title = Text("Title (optional)")
-    agency = Choice("Agency", lambda: _unchosen(Agency.objects.values_list("pk", "name")))
+    agency = Choice(
+        "Agency",
+        lambda: _unchosen(Agency.objects.values_list("pk", "name")),
+        aside="committee/parts/missing_agency.html",
+    )
     phone = Text("Call-back number", "Answered at any hour. It is rung to confirm each request.", type="tel")
     email = Text("E-mail", "Their own, never a shared one: it can reset their password.", inputmode="email")
 
 
 class RoleForm(PageForm):
-    role = Choice("Role", lambda: _unchosen((key, role.title) for key, role in site.plan().roles.items()))
+    role = Choice(
+        "Role",
+        lambda: _unchosen((key, role.title) for key, role in site.plan().roles.items()),
+        aside="committee/parts/roles.html",
+    )
     last_day = Day("Last day of the term (optional)")
     areas = Ticks(
         "Tick none for a role that is statewide, or sends nothing",

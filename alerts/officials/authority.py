@@ -6,6 +6,7 @@ from datetime import date
 
 from django.db.models import QuerySet
 
+from alerts import prose
 from alerts.officials.models import Appointment, Official
 from alerts.plans.schema import Right, Role
 from alerts.refusals import NotAllowed
@@ -51,6 +52,15 @@ def all_grants(official: Official) -> list[Grant]:
             areas = {*geography.areas, *filter(None, [geography.statewide])}
         found.append(Grant(appointment.role, role, events, frozenset(areas), appointment.last_day))
     return found
+
+
+def in_words(role: Role) -> str:
+    """What its holder can do, for an administrator who is choosing a role."""
+    deeds = prose.sentence(prose.listed([deed for right, deed in _DEEDS.items() if right in role.rights]))
+    if not role.events:
+        return deeds
+    where = "Statewide" if role.statewide else "In the areas that you tick"
+    return f"{deeds} {where}. Events: {', '.join(role.events).replace('_', ' ')}."
 
 
 def appointed_to(*rights: Right) -> QuerySet[Official]:

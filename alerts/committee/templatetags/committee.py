@@ -2,8 +2,10 @@ from typing import Any
 
 from django import template
 
-from alerts.committee import first_administrators, roster
+from alerts.committee import first_administrators, gaps, roster
+from alerts.officials import authority
 from alerts.officials.models import Official
+from alerts.web import site
 
 register = template.Library()
 
@@ -11,7 +13,12 @@ register = template.Library()
 @register.simple_tag
 def to_see_to() -> dict[str, Any]:
     counts = {key: roster.found(selection=key).count() for key in ("unconfirmed", "ending")}
-    return {**counts, "lacks_a_second": first_administrators.lacking()}
+    return {**counts, "lacks_a_second": first_administrators.lacking(), "gaps": gaps.current()}
+
+
+@register.simple_tag
+def roles_in_words() -> list[tuple[str, str]]:
+    return [(role.title, authority.in_words(role)) for role in site.plan().roles.values()]
 
 
 @register.filter

@@ -11,7 +11,7 @@ from alerts.committee.kinds.stations import local_area_name
 from alerts.committee.views import pages
 from alerts.officials import phones
 from alerts.officials.sessions import acting
-from alerts.relay import feed, stations
+from alerts.relay import feed, keys, stations
 from alerts.relay.models import Station
 from alerts.web import site
 
@@ -56,5 +56,6 @@ def one(request: HttpRequest, call_sign: str) -> HttpResponse:
         "local_area": local_area_name(station.local_area),
         "operators": operators.values(),
         "feed_url": feed.address(reverse("relay:feed"), station),
+        "fingerprint": keys.fingerprint(keys.signing_key().certificate),
     }
     return pages.proposing(request, form, "station", {"call_sign": station.call_sign}, "station", **context)
