@@ -9,7 +9,7 @@ urlpatterns = [
     path("status/", views.status, name="status"),
     path("certificates.pem", views.certificates, name="certificates"),
     path("api/v1/schema/", SpectacularAPIView.as_view(), name="schema"),
-    path("api/v1/docs/", SpectacularSwaggerSplitView.as_view(), name="api_docs"),
+    path("api/v1/docs/", SpectacularSwaggerSplitView.as_view(template_name="api_docs.html"), name="api_docs"),
     path("", include("amber.urls")),
     path("", include("alerts.readiness.urls")),
     path("", include("alerts.committee.urls")),

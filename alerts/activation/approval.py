@@ -58,7 +58,9 @@ def obstacles(version: Version) -> list[str]:
     found = [version.hold] if version.hold else []
     found += filter(None, [callback.obstacle(version)])
     if not version.voice_ready:
-        found.append("The voice is not ready yet.")
+        can_be_heard = all(script.voice.ready_at for script in version.parts_at(timezone.now()))
+        later = " for what may air later, such as the retraction" if can_be_heard else ""
+        found.append(f"The voice is not ready yet{later}.")
     elif (longest := max(script.voice.seconds for script in version.all_scripts)) > LONGEST_VOICE_SECONDS:
         found.append(
             f"The voice lasts {longest:.0f} seconds, and receivers take {LONGEST_VOICE_SECONDS}. Shorten the script."

@@ -141,10 +141,11 @@ def unlock(by: Official | str, official: Official) -> None:
 
 @record.change()
 def set_password(by: Official | str, official: Official, password: str) -> None:
+    subject = "Your password was changed" if official.has_usable_password() else "Your password is set"
     official.set_password(password)
     official.save(update_fields=["password"])
     record.write(by, "official.password_changed", official.username, f"Changed the password of {official}")
-    notices.tell(official, "Your password was changed", f"The password of your account {official.username} is new.")
+    notices.tell(official, subject, f"The password of your account {official.username} is new.")
 
 
 @record.change()

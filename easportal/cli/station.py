@@ -21,7 +21,7 @@ from alerts.receiver import ReceiverError
     type=click.Path(path_type=Path),
     multiple=True,
     required=True,
-    help="The portal's certificate. Give two while it changes its key.",
+    help="The portal's signing certificate, not its TLS one. Give two while it changes its key.",
 )
 @click.option("--area", "areas", metavar="PSSCCC", multiple=True, help="Take only these areas. Can be repeated.")
 @click.option("--event", "events", metavar="CODE", multiple=True, help="Take only these events. Can be repeated.")

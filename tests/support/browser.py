@@ -48,6 +48,7 @@ class Desks:
         context.add_init_script(COUNT_CHIMES)
         page = context.new_page()
         page.on("pageerror", lambda error: self.errors.append(str(error)))
+        page.on("console", self._note_policy_violations)
         page.on("request", self._note_other_hosts)
         page.goto(path)
         return page
@@ -70,6 +71,10 @@ class Desks:
         expect(page.get_by_role("button", name="Sign out")).to_be_visible()
         return page
 
+    def _note_policy_violations(self, message):
+        if "Content Security Policy" in message.text:
+            self.errors.append(f"{message.page.url}: {message.text}")
+
     def _note_other_hosts(self, request):
         if not request.url.startswith((self.demo.url, "data:", "blob:")):
             self.errors.append(f"A page loaded {request.url}")
@@ -85,7 +90,7 @@ def inspect(page, name):
     for width, size in (("desk", DESK), ("phone", PHONE)):
         page.set_viewport_size(size)
         if folder := os.environ.get("SCREENSHOTS"):
-            page.screenshot(path=Path(folder, f"{name}-{width}.png"), full_page=True)
+            page.screenshot(path=Path(folder, f"{name}-{width}.png"), full_page=True, caret="initial")
         assert page.evaluate("document.documentElement.scrollWidth") <= size["width"], f"{name} scrolls sideways"
     page.set_viewport_size(before)
     found = Axe().run(page)
