@@ -1,5 +1,6 @@
 """The workers and the scheduler."""
 
+import gc
 import logging
 import os
 import signal
@@ -36,10 +37,11 @@ def work(queue: str) -> None:
         reverse("home")
     site.plan()
 
-    def start_beating(**_: Any) -> None:
+    def start(**_: Any) -> None:
+        _freeze_what_is_loaded()
         threading.Thread(target=_beat_forever, args=[queue], daemon=True).start()
 
-    worker_ready.connect(start_beating, weak=False)
+    worker_ready.connect(start, weak=False)
     pool = ["--pool=threads", f"--concurrency={DELIVERY_THREADS}"] if queue == health.DELIVERY else ["--pool=solo"]
     alone = ["--without-gossip", "--without-mingle", "--without-heartbeat"]
     warnings.filterwarnings("ignore", category=SecurityWarning)  # About pickles, which are never accepted.
@@ -53,7 +55,14 @@ def schedule() -> None:
     for number in (signal.SIGTERM, signal.SIGINT):
         signal.signal(number, lambda *_: stop.set())
     keys.signing_key()
+    _freeze_what_is_loaded()
     Sweep(chores.CHORES, chores.PROBES).run(stop)
+
+
+def _freeze_what_is_loaded() -> None:
+    """Otherwise each full garbage collection walks all the loaded code, and holds up an alert for 200 ms."""
+    gc.collect()
+    gc.freeze()
 
 
 def _load_voice() -> None:

@@ -1,5 +1,6 @@
 """gunicorn. This imports no Django, so that with one worker the master process stays small."""
 
+import gc
 from importlib import import_module
 from typing import Any
 
@@ -34,4 +35,6 @@ class WebServer(BaseApplication):  # type: ignore[misc]
         reverse("home")
         import_module("alerts.relay.keys").signing_key()
         connections.close_all()
+        gc.collect()
+        gc.freeze()  # So that no later collection pauses a request to walk the loaded code.
         return application
