@@ -1,6 +1,5 @@
 """The workers and the scheduler."""
 
-import gc
 import logging
 import os
 import signal
@@ -19,7 +18,7 @@ from alerts.relay import health, keys
 from alerts.relay.sweep import Sweep
 from alerts.speech import SpeechError
 from alerts.web import site
-from easportal import chores
+from easportal import chores, garbage
 from easportal.celery import app
 
 logger = logging.getLogger(__name__)
@@ -38,7 +37,7 @@ def work(queue: str) -> None:
     site.plan()
 
     def start(**_: Any) -> None:
-        _freeze_what_is_loaded()
+        garbage.freeze_what_is_loaded()
         threading.Thread(target=_beat_forever, args=[queue], daemon=True).start()
 
     worker_ready.connect(start, weak=False)
@@ -55,14 +54,8 @@ def schedule() -> None:
     for number in (signal.SIGTERM, signal.SIGINT):
         signal.signal(number, lambda *_: stop.set())
     keys.signing_key()
-    _freeze_what_is_loaded()
+    garbage.freeze_what_is_loaded()
     Sweep(chores.CHORES, chores.PROBES).run(stop)
-
-
-def _freeze_what_is_loaded() -> None:
-    """Otherwise each full garbage collection walks all the loaded code, and holds up an alert for 200 ms."""
-    gc.collect()
-    gc.freeze()
 
 
 def _load_voice() -> None:

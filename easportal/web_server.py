@@ -1,10 +1,11 @@
 """gunicorn. This imports no Django, so that with one worker the master process stays small."""
 
-import gc
 from importlib import import_module
 from typing import Any
 
 from gunicorn.app.base import BaseApplication
+
+from easportal import garbage
 
 
 class WebServer(BaseApplication):  # type: ignore[misc]
@@ -35,6 +36,5 @@ class WebServer(BaseApplication):  # type: ignore[misc]
         reverse("home")
         import_module("alerts.relay.keys").signing_key()
         connections.close_all()
-        gc.collect()
-        gc.freeze()  # So that no later collection pauses a request to walk the loaded code.
+        garbage.freeze_what_is_loaded()
         return application

@@ -3,7 +3,6 @@
 from functools import cache
 from typing import TYPE_CHECKING
 
-from cryptography.hazmat.primitives.hashes import SHA256
 from django.conf import settings
 
 if TYPE_CHECKING:
@@ -21,4 +20,6 @@ def signing_key() -> "SigningKey":
 
 def fingerprint(certificate: "Certificate") -> str:
     """As `openssl x509 -fingerprint -sha256` prints it."""
+    from cryptography.hazmat.primitives.hashes import SHA256
+
     return certificate.fingerprint(SHA256()).hex(":").upper()
