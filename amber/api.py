@@ -62,7 +62,7 @@ class Cases(mixins.ListModelMixin, viewsets.GenericViewSet[Case]):
         """The case, with its criteria and sections."""
         return self._answer(id)
 
-    @extend_schema(request=serializers.FiledReport, responses={200: serializers.SubmittedCaseSerializer, **REFUSALS})
+    @extend_schema(request=serializers.ChangedReport, responses={200: serializers.SubmittedCaseSerializer, **REFUSALS})
     def partial_update(self, request: Request, id: UUID) -> Response:
         """The reporting agency replaces the given parts of its report, which then needs a new call-back."""
         filed = CaseFile.of(self._case(id).alert.version).report
@@ -173,7 +173,12 @@ class Cases(mixins.ListModelMixin, viewsets.GenericViewSet[Case]):
         return Response(serializers.OutputsSerializer(bulletin.while_running(self._case(id))).data)
 
     @extend_schema(methods=["GET"], responses=_THE_REVIEW)
-    @extend_schema(methods=["POST"], request=serializers.ReviewInput, responses=_THE_REVIEW)
+    @extend_schema(
+        methods=["POST"],
+        description="Records the outcome and the committee's findings.",
+        request=serializers.ReviewInput,
+        responses=_THE_REVIEW,
+    )
     @action(["GET", "POST"], detail=True, url_path="review")
     def case_review(self, request: Request, id: UUID) -> Response:
         """The minutes that each step took, the outcome and the committee's findings."""
@@ -205,5 +210,6 @@ class Referrals(mixins.ListModelMixin, viewsets.GenericViewSet[Referral]):
 
     @extend_schema(request=serializers.ReferralInput, responses={201: serializers.ReferralSerializer, **REFUSALS})
     def create(self, request: Request) -> Response:
+        """Records that a member of the public asked for an alert, and was sent to their local agency."""
         referral = intake.refer(acting(request), **serializers.ReferralInput.of(request))
         return Response(serializers.ReferralSerializer(referral).data, 201)

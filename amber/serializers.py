@@ -1,7 +1,7 @@
 from typing import Annotated, Any
 
 from drf_spectacular.utils import extend_schema_field
-from pydantic import BaseModel, Field
+from pydantic import BaseModel, Field, create_model
 from rest_framework import serializers
 
 from alerts.activation import callback
@@ -36,6 +36,16 @@ class FiledReport(Report):
     """With `received`, the desk keys the report in for an agency, and the call-back goes to that agency's number."""
 
     received: ArrivalInput | None = None
+
+
+def _require_nothing(schema: dict[str, Any]) -> None:
+    del schema["required"]
+
+
+# A class of its own, since drf-spectacular marks it as partial for good. It is described as PatchedFiledReport.
+ChangedReport = create_model(
+    "FiledReport", __base__=FiledReport, __cls_kwargs__={"json_schema_extra": _require_nothing}
+)
 
 
 class PhoneTextInput(Input):
