@@ -1,15 +1,15 @@
 from django.conf import settings
 from django.urls import include, path
-from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitView
 
 from easportal import views
+from easportal.api_docs import views as api_docs
 
 urlpatterns = [
     path("", views.home, name="home"),
     path("status/", views.status, name="status"),
     path("certificates.pem", views.certificates, name="certificates"),
-    path("api/v1/schema/", SpectacularAPIView.as_view(), name="schema"),
-    path("api/v1/docs/", SpectacularSwaggerSplitView.as_view(template_name="api_docs.html"), name="api_docs"),
+    path("api/v1/schema/", api_docs.Description.as_view(), name="schema"),
+    path("api/v1/docs/", api_docs.page, name="api_docs"),
     path("", include("amber.urls")),
     path("", include("alerts.readiness.urls")),
     path("", include("alerts.committee.urls")),

@@ -176,4 +176,4 @@ def test_the_other_pages_are_accessible(desks):
     for path in ("weather", "alerts"):
         approver.goto(f"/{path}/")
         inspect(approver, path)
-    expect(desks.stranger("/api/v1/docs/").get_by_text("/api/v1/amber/cases/").first).to_be_visible()
+    inspect(desks.stranger("/api/v1/docs/"), "api-docs")

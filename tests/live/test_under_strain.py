@@ -11,9 +11,8 @@ from tests.support import judges
 from tests.support.driver import wait_for
 from tests.support.servers import easportal
 
-DOWNLOAD = (
-    b"GET /static/drf_spectacular_sidecar/swagger-ui-dist/swagger-ui-bundle.js HTTP/1.1\r\nHost: 127.0.0.1\r\n\r\n"
-)
+LARGEST_STATIC_FILE = "/static/rest_framework/css/bootstrap.min.css.map"
+DOWNLOAD = f"GET {LARGEST_STATIC_FILE} HTTP/1.1\r\nHost: 127.0.0.1\r\n\r\n".encode()
 HALF_A_POST = (
     b"POST /sign-in/ HTTP/1.1\r\nHost: 127.0.0.1\r\nCookie: csrftoken=" + b"a" * 32 + b"\r\n"
     b"Content-Type: application/x-www-form-urlencoded\r\nContent-Length: 100\r\n\r\nusername="
@@ -72,6 +71,7 @@ def test_alike_alerts_approved_at_once_get_different_headers(demo):
 
 @pytest.mark.parametrize("request_begun", [DOWNLOAD, HALF_A_POST], ids=["download", "upload"])
 def test_more_stalled_clients_than_threads_hold_up_no_alert(demo, request_begun):
+    assert len(demo.fetch(LARGEST_STATIC_FILE)) > 500_000  # A small one would fit in the sockets' buffers.
     with ExitStack() as stalled:
         for _ in range(THREADS + 2):
             client = stalled.enter_context(socket.socket())
