@@ -75,7 +75,9 @@ def test_more_stalled_clients_than_threads_hold_up_no_alert(demo, request_begun)
     with ExitStack() as stalled:
         for _ in range(THREADS + 2):
             client = stalled.enter_context(socket.socket())
-            client.setsockopt(socket.IPPROTO_TCP, socket.TCP_MAXSEG, 1400)  # Loopback's own would buffer it all.
+            # With loopback's own sizes, the sockets would buffer it all.
+            client.setsockopt(socket.IPPROTO_TCP, socket.TCP_MAXSEG, 536)
+            client.setsockopt(socket.SOL_SOCKET, socket.SO_RCVBUF, 2048)
             client.connect(("127.0.0.1", demo.port))
             client.sendall(request_begun)
         assert demo.client.get("/health/live", timeout=10).status_code == 200
