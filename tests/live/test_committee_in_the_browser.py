@@ -1,4 +1,7 @@
+from base64 import b32decode
+
 import pytest
+from django_otp.oath import totp
 from playwright.sync_api import expect
 
 from tests.support.browser import Desks, inspect
@@ -74,6 +77,35 @@ def test_a_roster_is_corrected_previewed_and_imported(desks):
 
 
 @pytest.mark.slow
+def test_a_new_official_gets_from_the_invitation_to_the_home_page(desks):
+    first, second = desks.playing("admin"), desks.playing("second_admin")
+    first.goto("/officials/import/")
+    upload(
+        first, "Name;Agency;Role;Phone;E-mail\nNoor Newcomer;Sample Sheriff's Office;Police;3185550142;noor@example.org"
+    )
+    press(first, "Propose all of this")
+    follow(second, "Review the change")
+    press(second, "Approve and apply now")
+    expect(second.get_by_text("Approved, and in effect.")).to_be_visible()
+
+    page = desks.stranger("/demo/mailbox/")
+    page.get_by_role("row", name="noor@example.org").get_by_role("link", name="Set up your account").click()
+    page.get_by_role("link", name="/sign-in/password/").click()
+    inspect(page, "choose-password")
+    for field in page.locator("[type=password]").all():
+        field.fill("a long and plain sentence")
+    press(page, "Set my password")
+    secret = page.locator("#secret").inner_text().replace(" ", "")
+    inspect(page, "enroll")
+    page.get_by_role("textbox").fill(f"{totp(b32decode(secret)):06}")
+    press(page, "Finish setting up")
+    expect(page.get_by_role("heading", name="Keep these recovery codes")).to_be_visible()
+    inspect(page, "recovery-codes")
+    follow(page, "I have kept them")
+    expect(page.get_by_text("You will be called back at (318) 555-0142")).to_be_visible()
+
+
+@pytest.mark.slow
 def test_an_import_and_the_records_word_index_work_on_postgresql(browser, tmp_path):
     with (
         postgresql() as url,
@@ -99,6 +131,8 @@ def test_the_committees_other_pages_are_accessible(desks):
         *("officials/invite/", "officials/13/role/?role=parish_official", "officials/2/designee/"),
         *("officials/2/second-factor/", "agencies/", "stations/", "stations/new/", "stations/WFMF/settings/"),
         *("mailing-lists/", "mailing-lists/media/", "changes/", "record/?q=added", "account/"),
+        *("agencies/new/", "agencies/1/", "stations/import/", "mailing-lists/media/import/", "sounder/"),
+        "officials/2/reinstate/",
     ):
         assert admin.goto(f"/{path}").ok
         inspect(admin, "committee-" + path.partition("?")[0].strip("/").replace("/", "-"))

@@ -167,7 +167,7 @@ def test_an_amber_alert_needs_only_a_keyboard_a_phones_width_and_no_javascript(d
 
 
 @pytest.mark.slow
-def test_the_other_pages_are_accessible(desks):
+def test_the_other_pages_are_accessible(desks, demo):
     admin = desks.playing("admin")
     for path in ("", "account", "nowhere"):
         admin.goto(f"/{path}/".replace("//", "/"))
@@ -177,3 +177,24 @@ def test_the_other_pages_are_accessible(desks):
         approver.goto(f"/{path}/")
         inspect(approver, path)
     inspect(desks.stranger("/api/v1/docs/"), "api-docs")
+
+    half_way = desks.stranger()
+    half_way.get_by_label("Username").fill("police")
+    half_way.get_by_label("Password").fill(demo.accounts["police"]["password"])
+    press(half_way, "Continue")
+    expect(half_way.get_by_label("Code from your authenticator app")).to_be_visible()
+    inspect(half_way, "second-factor")
+
+
+@pytest.mark.slow
+def test_the_forms_for_a_change_or_a_drill_are_accessible(desks, demo):
+    alert, case = demo.request(event="FRW"), demo.report(sections=())
+    for role, name, path in (
+        ("official", "alert-change", f"/alerts/{alert['id']}/change/"),
+        ("police", "case-change", f"/cases/{case['id']}/change/"),
+        ("police", "drill-report", "/drills/cases/new/"),
+        ("coordinator", "drill-key-in", "/drills/cases/key-in/"),
+    ):
+        page = desks.playing(role)
+        assert page.goto(path).ok
+        inspect(page, name)

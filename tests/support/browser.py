@@ -10,6 +10,8 @@ from playwright.sync_api import expect, sync_playwright
 
 DESK, PHONE = {"width": 1280, "height": 900}, {"width": 360, "height": 740}
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
+# axe leaves its one rule for WCAG 2.2 off unless asked.
+AXE_OPTIONS = {"resultTypes": ["violations"], "rules": {"target-size": {"enabled": True}}}
 COUNT_CHIMES = """
     const start = OscillatorNode.prototype.start;
     OscillatorNode.prototype.start = function (at) {
@@ -92,6 +94,6 @@ def inspect(page, name):
         if folder := os.environ.get("SCREENSHOTS"):
             page.screenshot(path=Path(folder, f"{name}-{width}.png"), full_page=True, caret="initial")
         assert page.evaluate("document.documentElement.scrollWidth") <= size["width"], f"{name} scrolls sideways"
+        found = Axe().run(page, options=AXE_OPTIONS)
+        assert found.violations_count == 0, f"{name} at {width} width: {found.generate_report()}"
     page.set_viewport_size(before)
-    found = Axe().run(page)
-    assert found.violations_count == 0, f"{name}: {found.generate_report()}"
