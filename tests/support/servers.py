@@ -39,8 +39,8 @@ def easportal(*arguments, **settings):
 class Demo(Driver):
     """`easportal demo`, with its own web server, Celery workers, scheduler and Redis."""
 
-    def __init__(self, data, **settings):
-        self.data, self.settings, self.port = data, settings, free_port()
+    def __init__(self, data, *arguments, **settings):
+        self.data, self.arguments, self.settings, self.port = data, arguments, settings, free_port()
         self.url = f"http://127.0.0.1:{self.port}"
         self._proven = {}
         self.log = data.with_suffix(".log")
@@ -50,7 +50,7 @@ class Demo(Driver):
         ready = self.data / "demo.json"
         ready.unlink(missing_ok=True)
         with self.log.open("a") as log:
-            command = [COMMAND, "demo", "--data", self.data, "--port", str(self.port)]
+            command = [COMMAND, "demo", "--data", self.data, "--port", str(self.port), *self.arguments]
             self.process = subprocess.Popen(
                 command, stdout=log, stderr=log, env=environment(**self.settings), start_new_session=True
             )
