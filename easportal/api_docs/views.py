@@ -11,6 +11,7 @@ from django.views.decorators.http import require_safe
 from drf_spectacular.generators import SchemaGenerator
 from drf_spectacular.utils import extend_schema
 from drf_spectacular.views import SpectacularAPIView
+from rest_framework.renderers import BaseRenderer
 from rest_framework.request import Request
 
 from easportal.api_docs.reference import Node, Reference
@@ -24,7 +25,8 @@ class Description(SpectacularAPIView):
         renderer = request.accepted_renderer
         headers = {"Content-Disposition": f'inline; filename="easportal.{renderer.format}"'}
         content_type = f"{renderer.media_type}; charset={renderer.charset}" if renderer.charset else renderer.media_type
-        return HttpResponse(_rendered()[type(renderer)], content_type, headers=headers)
+        renderer_class: type = type(renderer)
+        return HttpResponse(_rendered(renderer_class), content_type, headers=headers)
 
 
 @login_not_required
@@ -40,8 +42,9 @@ def _description() -> Node:
 
 
 @cache
-def _rendered() -> dict[type, bytes]:
-    return {each: each().render(_description(), renderer_context={}) for each in Description.renderer_classes}
+def _rendered(renderer_class: type[BaseRenderer]) -> bytes:
+    content: bytes = renderer_class().render(_description(), renderer_context={})
+    return content
 
 
 @cache
