@@ -13,6 +13,7 @@ def test_the_portal_serves_a_valid_openapi_description(portal, client, tmp_path)
     schema = client.get("/api/v1/schema/?format=json").json()
     validate(schema)
     assert {"/api/v1/alerts/{id}/approve/", "/api/v1/amber/cases/", "/api/v1/step-up/"} <= schema["paths"].keys()
+    assert "://" not in client.get("/api/v1/docs/").text
 
 
 @pytest.mark.parametrize("body", [b"[]", b"{", b"null", b"\xff\x00\xfe", b"[" * 100_000, b" " * 300_000], ids=range(6))
