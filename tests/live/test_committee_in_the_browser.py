@@ -4,7 +4,7 @@ import pytest
 from django_otp.oath import totp
 from playwright.sync_api import expect
 
-from tests.support.browser import Desks, inspect
+from tests.support.browser import Desks, inspect, press
 from tests.support.servers import QUICK_VOICE, Demo, postgresql
 
 ROSTER = """Officials for 2030;;;;
@@ -13,10 +13,6 @@ Last name;First name;Organization;Role;Phone #;E-mail Address;Notes
 Thériot;Renée;Sample Sheriff’s Office;Police;318.555.0140;renee@example.org;Nights
 Notreal;Kim;Louisiana State Polce;State Police desk;3185550141;kim@example.org;
 """
-
-
-def press(page, name):
-    page.get_by_role("button", name=name).click()
 
 
 def follow(page, name):
@@ -28,6 +24,15 @@ def upload(page, text):
         {"name": "roster.csv", "mimeType": "text/csv", "buffer": text.encode("cp1252")}
     )
     press(page, "Preview the changes")
+
+
+def import_roster(first, second, text):
+    first.goto("/officials/import/")
+    upload(first, text)
+    press(first, "Propose all of this")
+    follow(second, "Review the change")
+    press(second, "Approve and apply now")
+    expect(second.get_by_text("Approved, and in effect.")).to_be_visible()
 
 
 def test_a_call_back_number_changes_when_a_second_administrator_approves(desks):
@@ -79,14 +84,8 @@ def test_a_roster_is_corrected_previewed_and_imported(desks):
 @pytest.mark.slow
 def test_a_new_official_gets_from_the_invitation_to_the_home_page(desks):
     first, second = desks.playing("admin"), desks.playing("second_admin")
-    first.goto("/officials/import/")
-    upload(
-        first, "Name;Agency;Role;Phone;E-mail\nNoor Newcomer;Sample Sheriff's Office;Police;3185550142;noor@example.org"
-    )
-    press(first, "Propose all of this")
-    follow(second, "Review the change")
-    press(second, "Approve and apply now")
-    expect(second.get_by_text("Approved, and in effect.")).to_be_visible()
+    roster = "Name;Agency;Role;Phone;E-mail\nNoor Newcomer;Sample Sheriff's Office;Police;3185550142;noor@example.org"
+    import_roster(first, second, roster)
 
     page = desks.stranger("/demo/mailbox/")
     page.get_by_role("row", name="noor@example.org").get_by_role("link", name="Set up your account").click()
@@ -113,12 +112,7 @@ def test_an_import_and_the_records_word_index_work_on_postgresql(browser, tmp_pa
         Desks(browser, demo) as desks,
     ):
         first, second = desks.playing("admin"), desks.playing("second_admin")
-        first.goto("/officials/import/")
-        upload(first, ROSTER)
-        press(first, "Propose all of this")
-        follow(second, "Review the change")
-        press(second, "Approve and apply now")
-        expect(second.get_by_text("Approved, and in effect.")).to_be_visible()
+        import_roster(first, second, ROSTER)
         second.goto("/record/?q=Thériot,+ADDED&since=2020-01-01")
         expect(second.locator("tbody tr")).to_have_count(1)
         expect(second.locator("tbody tr")).to_contain_text("Added Renée Thériot")

@@ -4,7 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.support import judges
-from tests.support.browser import PHONE, inspect, press
+from tests.support.browser import PHONE, give_password, inspect, press
 
 
 def call_back(approver, requester):
@@ -179,9 +179,7 @@ def test_the_other_pages_are_accessible(desks, demo):
     inspect(desks.stranger("/api/v1/docs/"), "api-docs")
 
     half_way = desks.stranger()
-    half_way.get_by_label("Username").fill("police")
-    half_way.get_by_label("Password").fill(demo.accounts["police"]["password"])
-    press(half_way, "Continue")
+    give_password(half_way, "police", demo.accounts["police"]["password"])
     expect(half_way.get_by_label("Code from your authenticator app")).to_be_visible()
     inspect(half_way, "second-factor")
 

@@ -1,16 +1,14 @@
 """Pages that no link leads to, or that only one plan has."""
 
-import numpy as np
 import pytest
 from django.template.loader import render_to_string
 from playwright.sync_api import expect
 
-from alerts.same import wav
-from tests.support.browser import inspect, press
+from tests.support.browser import give_password, inspect, press
+from tests.support.samples import chime
 from tests.support.servers import QUICK_VOICE, Demo
 
 pytestmark = pytest.mark.slow
-RATE = 16000
 
 
 @pytest.fixture(scope="module")
@@ -28,8 +26,7 @@ def test_the_sounder_is_set_on_an_accessible_page(desks):
     admin = desks.playing("admin")
     admin.goto("/sounder/")
     inspect_headed(admin, "Sounder", "sounder-unset")
-    chime = (8000 * np.sin(2 * np.pi * 440 * np.arange(2 * RATE) / RATE)).astype(np.int16)
-    file = {"name": "chime.wav", "mimeType": "audio/wav", "buffer": wav.whole_file(chime, RATE)}
+    file = {"name": "chime.wav", "mimeType": "audio/wav", "buffer": chime(2)}
     admin.get_by_label("Sound file").set_input_files(file)
     press(admin, "Use this sounder")
     expect(admin.get_by_label("The sounder in use")).to_be_visible()
@@ -53,19 +50,15 @@ def test_a_refusal_is_accessible(desks):
 def test_a_stale_form_is_explained_accessibly(desks):
     page = desks.stranger()
     page.context.clear_cookies()
-    page.get_by_label("Username").fill("police")
-    page.get_by_label("Password").fill("anything")
-    press(page, "Continue")
+    give_password(page, "police", "anything")
     inspect_headed(page, "That page was out of date", "stale-form")
 
 
 def test_a_lock_out_is_explained_accessibly(desks, settings):
     page = desks.stranger()
     for _ in range(settings.AXES_FAILURE_LIMIT):
-        page.get_by_label("Username").fill("second_admin")
-        page.get_by_label("Password").fill("not the password")
         with page.expect_navigation():
-            press(page, "Continue")
+            give_password(page, "second_admin", "not the password")
     inspect_headed(page, "Too many wrong passwords", "locked-out")
 
 

@@ -4,11 +4,9 @@ from zoneinfo import ZoneInfo
 import pytest
 from playwright.sync_api import expect
 
-from easportal.data_folder import DataFolder
-from easportal.demo import folder as demo_folder
 from tests.alerts.plans.overlays import ANNEXES, overlay
 from tests.support import judges
-from tests.support.browser import inspect
+from tests.support.browser import inspect, press
 from tests.support.servers import QUICK_VOICE, Demo
 
 
@@ -18,14 +16,9 @@ def demo(tmp_path_factory):
     folder = tmp_path_factory.mktemp("readiness")
     rule = ANNEXES[ANNEXES.index("[readiness.tests.day_and_night]") : ANNEXES.index("# Reading: the checklist has")]
     plan = overlay(folder, 'include = ["louisiana.toml"]\n' + ANNEXES.replace(rule, ""))
-    demo_folder.claim(DataFolder(folder / "data"), plan)
-    with Demo(folder / "data", voice=QUICK_VOICE) as running:
+    with Demo(folder / "data", f"--plan={plan}", voice=QUICK_VOICE) as running:
         yield running
     assert "Traceback" not in running.log.read_text()
-
-
-def press(page, name):
-    page.get_by_role("button", name=name).click()
 
 
 def follow(page, name):

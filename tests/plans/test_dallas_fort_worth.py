@@ -1,4 +1,3 @@
-import numpy as np
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
@@ -8,6 +7,7 @@ from alerts.audit import blobs
 from alerts.same import encoder, wav
 from alerts.speech.audio import RATE
 from tests.support import judges, samples
+from tests.support.samples import chime
 
 OPENING = "This is an activation of the AMBER network at the request of Example Police Department."
 CLOSING = "We now resume regular programming."
@@ -16,14 +16,6 @@ CLOSING = "We now resume regular programming."
 @pytest.fixture
 def dallas(under):
     return under("dallas-fort-worth")
-
-
-def as_wav(samples):
-    return wav.preface(2 * len(samples), RATE) + wav.pcm(samples)
-
-
-def chime(seconds, hertz=440):
-    return as_wav((8000 * np.sin(2 * np.pi * hertz * np.arange(seconds * RATE) / RATE)).astype(np.int16))
 
 
 def upload(portal, content, role="admin"):
@@ -106,7 +98,7 @@ def test_a_recording_follows_the_sounder_and_both_count_toward_the_two_minutes(d
 
 def test_a_sounder_is_short_free_of_tones_and_an_administrators_to_set(dallas):
     assert "can last 10" in upload(dallas, chime(12)).text
-    assert "would set off receivers" in upload(dallas, as_wav(encoder.attention_signal(RATE))).text
+    assert "would set off receivers" in upload(dallas, wav.whole_file(encoder.attention_signal(RATE), RATE)).text
     assert "not a recording" in upload(dallas, b"words").text
     assert upload(dallas, chime(2), "coordinator").status_code == 403
     assert sounder.current() is None

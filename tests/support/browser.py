@@ -58,9 +58,7 @@ class Desks:
     def signed_in(self, role, **options):
         """With the password and the code, as a real official would."""
         page = self.stranger(**options)
-        page.get_by_label("Username").fill(role)
-        page.get_by_label("Password").fill(self.demo.accounts[role]["password"])
-        page.get_by_role("button", name="Continue").click()
+        give_password(page, role, self.demo.accounts[role]["password"])
         page.get_by_label("Code from your authenticator app").fill(self.demo.otp(role))
         page.get_by_role("button", name="Sign in").click()
         expect(page.get_by_role("button", name="Sign out")).to_be_visible()
@@ -84,6 +82,12 @@ class Desks:
 
 def press(page, name):
     page.get_by_role("button", name=name).click()
+
+
+def give_password(page, username, password):
+    page.get_by_label("Username").fill(username)
+    page.get_by_label("Password").fill(password)
+    press(page, "Continue")
 
 
 def inspect(page, name):

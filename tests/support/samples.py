@@ -3,9 +3,13 @@
 import io
 from datetime import timedelta
 
+import numpy as np
 from django.utils import timezone
 from PIL import Image
 from pillow_heif import register_heif_opener
+
+from alerts.same import wav
+from alerts.speech.audio import RATE
 
 register_heif_opener()
 
@@ -62,3 +66,8 @@ def photo(kind="JPEG", size=(600, 800), color="tan", **options):
     image.paste("blue", (0, 0, size[0] // 4, size[1] // 4))
     image.save(file, kind, **options)
     return file.getvalue()
+
+
+def chime(seconds, hertz=440):
+    tone = 8000 * np.sin(2 * np.pi * hertz * np.arange(seconds * RATE) / RATE)
+    return wav.whole_file(tone.astype(np.int16), RATE)
