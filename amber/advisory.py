@@ -45,7 +45,11 @@ def issue(case_id: UUID, by: Official, proven_at: datetime | None, reason: str, 
 def obstacle(alert: Alert) -> str:
     file = CaseFile.of(alert.version)
     is_barred = not all(verdict.overridable for verdict in criteria.unmet(file))
-    return criteria.hold(file) if is_barred else callback.obstacle(alert.version)
+    if is_barred:
+        return criteria.hold(file)
+    issued = alert.case.advisory
+    has_the_same_facts = issued is not None and issued.callback_id == alert.version.callback_id
+    return "" if has_the_same_facts else callback.obstacle(alert.version)
 
 
 @record.change()

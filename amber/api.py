@@ -21,6 +21,7 @@ from amber import (
     choosing_areas,
     duties,
     intake,
+    notices,
     reporting,
     review,
     sections,
@@ -140,6 +141,13 @@ class Cases(mixins.ListModelMixin, viewsets.GenericViewSet[Case]):
     def cancel_advisory(self, request: Request, id: UUID) -> Response:
         """Closes the case, and tells everyone who had the advisory."""
         advisory.cancel(self._case(id).pk, acting(request))
+        return self._answer(id)
+
+    @extend_schema(request=None, responses=_THE_CASE)
+    @action(["POST"], detail=True, url_path="mail-again")
+    def mail_again(self, request: Request, id: UUID) -> Response:
+        """Sends the latest e-mail to whoever lacks it, or to all if it lacked a poster that can now be made."""
+        notices.send_again(self._case(id).pk, acting(request))
         return self._answer(id)
 
     @extend_schema(request=serializers.AttachmentInput, responses={201: serializers.AttachmentSerializer, **REFUSALS})

@@ -5,7 +5,6 @@ What is owed is read from each case's state, so a lost wake-up or a stopped work
 
 import logging
 import re
-from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Any
 from uuid import UUID
@@ -14,14 +13,20 @@ from django.db.models import Exists, F, OuterRef, Q, QuerySet
 from django.template.loader import render_to_string
 
 from alerts import prose
+from alerts.activation import lifecycle
+from alerts.activation.lifecycle import Step
 from alerts.activation.models import RUNNING, Ending, Purpose, State, Version
 from alerts.audit import blobs, record
 from alerts.mail import letters
 from alerts.mail.letters import Attachment
+from alerts.mail.models import Letter
 from alerts.officials import phones
+from alerts.officials.models import Official
 from alerts.plans.wording import fill
 from alerts.refusals import WrongState
+from alerts.relay import health, outbox
 from alerts.relay.models import Delivery, Message
+from alerts.wake import TELL_THE_PUBLIC, wake
 from alerts.web import site
 from amber import attachments, bulletin, papers
 from amber.case_file import CaseFile
@@ -31,6 +36,7 @@ logger = logging.getLogger(__name__)
 
 MOST_PHOTOS = 8
 """Mail servers refuse a large message, and the public page has them all."""
+_POSTER = "poster.pdf"
 
 
 @dataclass(frozen=True)
@@ -52,11 +58,41 @@ def due() -> QuerySet[Case]:
 
 
 def send_due() -> None:
+    has_failed = False
     for case_id in due().values_list("pk", flat=True):
         try:
             _send(case_id)
         except Exception:  # It stays due, and must not hold up another case.
             logger.exception("The notice about alert %s could not be written", case_id)
+            has_failed = True
+    if has_failed:
+        health.failing(health.NOTICES, "")
+    else:
+        health.mended(health.NOTICES)
+
+
+def send_again(case_id: UUID, by: Official) -> None:
+    """The latest notice goes to whoever lacks it. If it lacked the poster, and there now is one, it goes to all."""
+    case = lifecycle.begin(Step.SEND_AGAIN, case_id, by).case
+    notice = _latest(case)
+    has_new_poster = _lacks_poster(notice.kind, _files_of(notice.letter)) and bool(
+        _poster(bulletin.while_running(case))
+    )
+    with record.change():
+        alert = lifecycle.begin(Step.SEND_AGAIN, case_id, by)
+        notice = _latest(alert.case)
+        if has_new_poster:
+            letters.withdraw(case_id)
+            Case.objects.filter(pk=case_id).update(notice_due=True)
+            wake(TELL_THE_PUBLIC)
+            whom = "everyone, with the poster"
+        elif count := outbox.mail_again(notice.letter, letters.subscribers(_lists_for(notice.kind))):
+            Letter.objects.filter(pk=notice.letter_id).update(left_out=_left_out(notice.kind, _files_of(notice.letter)))
+            whom = prose.counted(count, "address", "addresses")
+        else:
+            left_out = _left_out(notice.kind, _files_of(notice.letter))
+            raise WrongState(f"Everyone on the lists has it, or is being sent it now. {left_out}".strip())
+        lifecycle.finish(Step.SEND_AGAIN, alert, by, f"Had the {str(notice).lower()} sent again to {whom}")
 
 
 def progress(case: Case) -> list[dict[str, Any]]:
@@ -70,6 +106,39 @@ def progress(case: Case) -> list[dict[str, Any]]:
         if problem and state != Delivery.Status.CANCELLED:
             row["failing"].append((address, problem))
     return list(rows.values())
+
+
+def _latest(case: Case) -> Notice:
+    notice = case.notices.select_related("letter").last()
+    if case.alert.is_drill:
+        raise WrongState("A drill sends no e-mail.")
+    if notice is None or notice.letter.withdrawn:
+        raise WrongState("A new e-mail about this case is being written. Look again in a moment.")
+    return notice
+
+
+def _lists_for(kind: str) -> tuple[str, ...]:
+    """That it is over goes only to those who had an earlier notice."""
+    amber = site.plan().amber
+    if kind == Notice.Kind.ADVISORY and amber.advisory:
+        return amber.advisory.mailing_lists
+    return amber.mailing_lists if kind == Notice.Kind.RELEASE else ()
+
+
+def _files_of(letter: Letter) -> list[str]:
+    return [name for name, _, _ in letter.attachments]
+
+
+def _lacks_poster(kind: str, files: list[str]) -> bool:
+    return kind == Notice.Kind.RELEASE and _POSTER not in files
+
+
+def _left_out(kind: str, files: list[str]) -> str:
+    titles = site.plan().mailing_lists
+    found = [f'The list "{titles[key]}" is empty.' for key in _lists_for(kind) if not letters.subscribers([key])]
+    if _lacks_poster(kind, files):
+        found.append("The poster could not be made, so it went without.")
+    return " ".join(found)
 
 
 def _send(case_id: UUID) -> None:
@@ -111,7 +180,8 @@ def _write(case: Case, draft: Draft) -> None:
         render_to_string("amber/mail/notice.txt", context).strip() + "\n",
         html=render_to_string("amber/mail/notice.html", context),
         attachments=draft.files,
-        is_public_notice=True,
+        is_public_notice=not case.alert.is_drill,
+        left_out="" if case.alert.is_drill else _left_out(draft.kind, [file.name for file in draft.files]),
     )
     notice = Notice.objects.create(case=case, kind=draft.kind, letter=letter)
     summary = f"E-mailed the {str(notice).lower()} to {prose.counted(len(letter.recipients), 'address', 'addresses')}"
@@ -138,13 +208,11 @@ def _release(case: Case, version: Version) -> Draft:
         opening.append("This replaces the earlier release. Use only these facts and these photos.")
     elif case.advisory_id and amber.advisory:
         opening.append(f"The {amber.advisory.name} for this case has been upgraded.")
-    poster = []
-    with suppress(WrongState):  # The words matter more than the poster.
-        poster = [Attachment("poster.pdf", "application/pdf", papers.poster(facts))]
     contact = prose.sentence(f"issued by {amber.authority} at the request of {facts.values['agency']}")
     context = {"opening": opening, "bulletin": facts, "credit": contact, "url": facts.values["url"]}
     context["notes"] = facts.release_notes
-    return Draft(Notice.Kind.RELEASE, amber.mailing_lists, update + facts.headline, context, [*_photos(facts), *poster])
+    files = [*_photos(facts), *_poster(facts)]
+    return Draft(Notice.Kind.RELEASE, amber.mailing_lists, update + facts.headline, context, files)
 
 
 def _over(case: Case) -> Draft:
@@ -153,6 +221,8 @@ def _over(case: Case) -> Draft:
     if alert.approved is None:
         name = amber.advisory.name if amber.advisory else "advisory"
         subject, said = f"CANCELLED: {name}", f"The {name} that {alert.origin} requested is cancelled."
+    elif alert.ending.reason == Ending.Reason.SILENT:
+        return _no_longer_aired(case)
     else:
         is_false = alert.ending.reason == Ending.Reason.FALSE_ALERT
         subject = f"{'FALSE ALERT' if is_false else 'ENDED'}: {alert.approved.event_words}"
@@ -161,8 +231,27 @@ def _over(case: Case) -> Draft:
     return Draft(Notice.Kind.OVER, (), subject, {"opening": opening})
 
 
+def _no_longer_aired(case: Case) -> Draft:
+    """The search may go on, or another alert may carry it, so this must not read as an all-clear."""
+    name = case.alert.approved_version.event_words
+    opening = [
+        f"This {name}, which {case.alert.origin} requested, is no longer being broadcast.",
+        "That does not mean that anyone has been found. Tips should still go to the police.",
+        "Please stop airing this alert, and take down its posts and signs. Any other alert still stands.",
+    ]
+    return Draft(Notice.Kind.OVER, (), f"NO LONGER BROADCAST: {name}", {"opening": opening})
+
+
 def _update(case: Case, kind: Notice.Kind) -> str:
     return "UPDATE: " if case.notices.filter(kind=kind).exists() else ""
+
+
+def _poster(facts: bulletin.Bulletin) -> list[Attachment]:
+    try:
+        return [Attachment(_POSTER, "application/pdf", papers.poster(facts))]
+    except Exception:  # Whatever went wrong, the words matter more than the poster.
+        logger.exception("The poster of alert %s could not be made", facts.case.pk)
+        return []
 
 
 def _photos(facts: bulletin.Bulletin) -> list[Attachment]:

@@ -11,7 +11,7 @@ from django.http import QueryDict
 from alerts.activation.models import Transmission, Version
 from alerts.audit import blobs
 from alerts.audit.models import Entry
-from alerts.relay.models import Receipt, Station
+from alerts.relay.models import Message, Receipt, Station
 from alerts.web import paper
 from amber import criteria, review, sections
 from amber.bulletin import Bulletin
@@ -75,6 +75,7 @@ def activation_file(case: Case) -> bytes:
         "file": CaseFile.of(alert.version),
         "versions": [_as_aired(version, transmissions) for version in approved],
         "unsent": [each for each in transmissions if each.state != Transmission.Status.SENT],
+        "for_phones": set(alert.messages.filter(medium=Message.Medium.PHONES).values_list("version", flat=True)),
         "stations": _receipts(case),
         "milestones": review.milestones(case),
         "entries": Entry.objects.filter(subject=str(case.pk), action__regex=r"^(alert|case|cancel|phones)"),

@@ -49,6 +49,7 @@ def compose(file: CaseFile) -> Content:
         sender_name=amber.authority,
         source=file.model_dump(mode="json"),
         phone_text=phone_texts.laid_over(short_texts.for_phones(values), file.phone_text),
+        phone_correction=short_texts.correction(values),
         web=values["url"],
         hold=criteria.hold(file) or on_air_words.fault(*(each.text for each in scripts)),
         sounder=leading,

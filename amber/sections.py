@@ -10,7 +10,7 @@ from django.utils import timezone
 from alerts import prose
 from alerts.activation import approval, drafting, lifecycle, long_messages, phone_texts
 from alerts.activation.lifecycle import Step
-from alerts.activation.models import Alert
+from alerts.activation.models import Alert, Version
 from alerts.audit import record
 from alerts.officials import authority
 from alerts.officials.models import Official
@@ -94,6 +94,24 @@ def sign_off(case_id: UUID, by: Official, key: str, commander: str = "", version
     drafting.amend(
         step, alert, by, script.compose(file.changed(sign_offs={**file.sign_offs, section.key: given})), summary
     )
+
+
+def keep_sign_offs(alert: Alert, dropped: list[Version]) -> None:
+    """A sign-off outlasts the update that it came with, if it was given on the words that the approved facts make."""
+    for version in dropped:
+        file, signed = CaseFile.of(alert.version), CaseFile.of(version)
+        before = CaseFile.of(version.based_on or alert.approved_version)
+        kept = {
+            section.key: signed.sign_offs[section.key]
+            for section in file.withheld_sections
+            if signed.is_released(section)
+            and not before.is_released(section)
+            and script.section_text(signed, section, site.today()) == script.section_text(file, section, site.today())
+        }
+        if kept and version.author:
+            content = script.compose(file.changed(sign_offs=file.sign_offs | kept))
+            summary = f"Their sign-off of section {prose.listed(kept)} stands"
+            drafting.amend(Step.SIGN_OFF, alert, version.author, content, summary)
 
 
 @record.change()

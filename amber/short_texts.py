@@ -4,7 +4,7 @@ import textwrap
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from alerts.activation.phone_texts import first_fitting
+from alerts.activation import phone_texts
 from alerts.cap import wea
 from alerts.plans.amber import SIGN_WIDTH
 from alerts.plans.wording import fill
@@ -23,11 +23,16 @@ def for_phones(values: Mapping[str, Any]) -> dict[str, str]:
     }
 
 
+def correction(values: Mapping[str, Any]) -> dict[str, str]:
+    """It names the town, so that it cannot be taken for another child's alert."""
+    return phone_texts.correction(values["authority"], values["alert_name"], f"from {values['city'] or values['area']}")
+
+
 def for_social_media(values: Mapping[str, Any]) -> str:
     return _fitting(site.plan().amber.short_texts.social, values, LONGEST_POST)
 
 
-def for_signs(vehicles: list[Vehicle]) -> list[list[str]]:
+def for_signs(vehicles: list[Vehicle], *, is_drill: bool = False) -> list[list[str]]:
     """Two phases of three lines. With no vehicle to look for, a sign has nothing to tell a driver."""
     known = [car for car in vehicles if car.plate or car.make or car.model]
     if not known:
@@ -42,8 +47,12 @@ def for_signs(vehicles: list[Vehicle]) -> list[list[str]]:
     fitting = (lines for lines in choices if all(0 < len(line.strip()) <= SIGN_WIDTH for line in lines))
     lines = next(fitting, None) or [*textwrap.wrap(f"{color} {kind}".strip(), SIGN_WIDTH), "vehicle"][:2]
     vehicle = [*lines, plate if car.plate or state else "PLATE UNKNOWN"]
-    return [list(site.plan().amber.short_texts.sign), [line.strip().upper()[:SIGN_WIDTH] for line in vehicle]]
+    opening = list(site.plan().amber.short_texts.sign)
+    return [
+        ["THIS IS A DRILL", opening[0], "DO NOT POST"] if is_drill else opening,
+        [line.strip().upper()[:SIGN_WIDTH] for line in vehicle],
+    ]
 
 
 def _fitting(drafts: Iterable[str], values: Mapping[str, Any], limit: int) -> str:
-    return first_fitting((fill(draft, **values) for draft in drafts), limit)
+    return phone_texts.first_fitting((fill(draft, **values) for draft in drafts), limit)

@@ -36,9 +36,11 @@ def write(target: Path) -> None:
         staged.secret_key.write_text(settings.SECRET_KEY)
         shutil.copyfile(settings.SIGNING_KEY, staged.signing_key)
         shutil.copyfile(settings.SIGNING_CERTIFICATE, staged.certificate)
-        for name in (names.settings, names.next_key, names.demo_accounts):
-            if (settings.DATA.path / name).exists():
-                shutil.copyfile(settings.DATA.path / name, staged.path / name)
+        optional = {name: settings.DATA.path / name for name in (names.settings, names.next_key, names.demo_accounts)}
+        optional |= {names.lab_key: settings.IPAWS_LAB_KEY, names.lab_certificate: settings.IPAWS_LAB_CERTIFICATE}
+        for name, file in optional.items():
+            if file.exists():
+                shutil.copyfile(file, staged.path / name)
         files = sorted(staged.path.iterdir())
         manifest = {
             "format": FORMAT,
@@ -116,7 +118,7 @@ def _postgresql_tool(name: str, *arguments: str) -> None:
 def _extract(source: Path, scratch: Path) -> dict[str, str]:
     names = DataFolder(Path())
     files = (names.database, names.secret_key, names.signing_key, names.certificate, names.settings, names.next_key)
-    allowed = {DUMP, *map(str, (*files, names.demo_accounts))}
+    allowed = {DUMP, *map(str, (*files, names.lab_key, names.lab_certificate, names.demo_accounts))}
     try:
         with tarfile.open(source) as archive:
             manifest = json.load(_member(archive, MANIFEST))

@@ -4,6 +4,7 @@ from alerts.activation import escalation
 from alerts.committee import chores as committee
 from alerts.officials import sessions, typed_forms
 from alerts.readiness import chores as readiness
+from alerts.relay.ipaws import posting, profiles
 from alerts.relay.sweep import Probes
 from alerts.relay.weather import chores as weather
 from alerts.wake import TELL_THE_PUBLIC
@@ -12,6 +13,8 @@ from amber import notices
 
 CHORES = [
     Chore(5, escalation.tell_approvers),
+    Chore(5, posting.catch_up),
+    Chore(900, profiles.refresh),
     Chore(3600, typed_forms.forget_abandoned),
     Chore(3600, sessions.forget_expired),
     *committee.CHORES,

@@ -46,6 +46,14 @@ class DataFolder:
         return self.path / "next-key.pem"
 
     @property
+    def lab_key(self) -> Path:
+        return self.path / "lab-key.pem"
+
+    @property
+    def lab_certificate(self) -> Path:
+        return self.path / "lab-certificate.pem"
+
+    @property
     def demo_accounts(self) -> Path:
         """Its presence is what makes this a demo. No setting can."""
         return self.path / "demo-accounts.json"

@@ -17,11 +17,13 @@ from django.db.models.functions import Now
 from django.utils import timezone
 
 from alerts import prose
-from alerts.activation import voices
+from alerts.activation import permissions, voices
 from alerts.audit.models import Entry, Head
 from alerts.cap import ipaws
 from alerts.committee import gaps
 from alerts.relay import health, keys
+from alerts.relay.channels.ipaws import lab_client
+from alerts.relay.ipaws import proficiency, profiles
 from alerts.speech import audio
 from alerts.web import paper, site
 from easportal import system_packages
@@ -101,10 +103,31 @@ def _certificate() -> Verdict:
     days = ipaws.days_left(certificate, timezone.now())
     if days < 0:
         return Grade.FAILED, "It has expired. See `easportal keys --help`."
-    if settings.IPAWS_URL and not ipaws.names_cog(certificate, settings.IPAWS_COG_ID):
+    if settings.IPAWS_URL and not settings.DEMO and not ipaws.names_cog(certificate, settings.IPAWS_COG_ID):
         return Grade.FAILED, "It does not name the COG id, so IPAWS will refuse it."
     grade = Grade.WARNING if days <= ipaws.WARN_DAYS_BEFORE_EXPIRY else Grade.GOOD
     return grade, f"It has {prose.counted(days, 'day')} left. SHA-256 {keys.fingerprint(certificate)}"
+
+
+def _ipaws() -> Verdict:
+    if not settings.IPAWS_URL:
+        return Grade.WARNING, "It is not connected, so no alert reaches phones."
+    profile = profiles.ask()
+    if missing := permissions.missing_for_the_plan(profile):
+        return Grade.WARNING if profile.is_enabled else Grade.FAILED, " ".join(missing)
+    return Grade.GOOD, f"FEMA's profile of COG {settings.IPAWS_COG_ID} allows every event and area of the plan."
+
+
+def _lab() -> Verdict:
+    if (standing := proficiency.standing()) is None:
+        return Grade.GOOD, "It is not needed without IPAWS."
+    if not settings.IPAWS_LAB_URL:
+        return Grade.WARNING, "It is not connected, so the monthly proficiency message cannot be sent."
+    lab_client().check()
+    days = ipaws.days_left(keys.lab_key().certificate, timezone.now())
+    grade = Grade.WARNING if standing.missed or days <= ipaws.WARN_DAYS_BEFORE_EXPIRY else Grade.GOOD
+    words = f"It answers, and its certificate has {prose.counted(days, 'day')} left. {standing.in_words}"
+    return Grade.FAILED if standing.is_urgent else grade, words
 
 
 def _mail() -> Verdict:
@@ -154,6 +177,8 @@ _CHECKS: dict[str, Callable[[], Verdict]] = {
     "voice": _voice,
     "PDFs": _pdfs,
     "certificate": _certificate,
+    "IPAWS": _ipaws,
+    "IPAWS Lab": _lab,
     "mail": _mail,
     "broker": _broker,
     "workers": _workers,

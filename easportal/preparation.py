@@ -1,6 +1,7 @@
 """Brings an install up to date before it takes an alert: keys, tables, the plan's stations and the voice."""
 
 import os
+from pathlib import Path
 
 import click
 from django.conf import settings
@@ -22,13 +23,20 @@ def prepare_data() -> None:
     plan = site.plan()
     site.area_map()
     if settings.DATA.signing_key == settings.SIGNING_KEY and not settings.SIGNING_KEY.exists():
-        key = SigningKey.generate(f"{plan.title} (demo)" if settings.DEMO else plan.title)
-        write_private(settings.SIGNING_CERTIFICATE, key.certificate_pem)
-        write_private(settings.SIGNING_KEY, key.key_pem)
+        name = f"{plan.title} (demo)" if settings.DEMO else plan.title
+        _make_key(name, settings.SIGNING_KEY, settings.SIGNING_CERTIFICATE)
+    if settings.DEMO and settings.DATA.lab_key == settings.IPAWS_LAB_KEY and not settings.IPAWS_LAB_KEY.exists():
+        _make_key("IPAWS Lab (demo)", settings.IPAWS_LAB_KEY, settings.IPAWS_LAB_CERTIFICATE)
     keys.signing_key()
     call_command("migrate", interactive=False, skip_checks=True, verbosity=0)
     stations.load_from_plan()
     keyring.publish(keys.signing_key())
+
+
+def _make_key(name: str, key_file: Path, certificate_file: Path) -> None:
+    key = SigningKey.generate(name)
+    write_private(certificate_file, key.certificate_pem)
+    write_private(key_file, key.key_pem)
 
 
 def require_system_packages(*, own_redis: bool) -> None:

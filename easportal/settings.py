@@ -10,6 +10,7 @@ import environ
 from alerts.plans import DEFAULT_PLAN
 from alerts.speech import models as voice_models
 from easportal.data_folder import DataFolder
+from easportal.demo import folder as demo_folder
 
 django_stubs_ext.monkeypatch()
 
@@ -29,6 +30,8 @@ _address = urlsplit(PORTAL_URL)
 CAP_SENDER = env.str("CAP_SENDER", f"alerts@{_address.hostname}")
 SIGNING_KEY = Path(env.str("SIGNING_KEY", DATA.signing_key))
 SIGNING_CERTIFICATE = Path(env.str("SIGNING_CERTIFICATE", DATA.certificate))
+# By an alert's kind, whose code lies in a layer above the life cycle that calls it.
+KEPT_FROM_DROPPED_UPDATES = {"amber": "amber.sections.keep_sign_offs"}
 
 # Mail
 
@@ -42,10 +45,19 @@ elif DEMO:
 
 # IPAWS-OPEN. Going live needs FEMA's agreement, so there is no default.
 
-IPAWS_URL, IPAWS_USER, IPAWS_COG_ID = (env.str(f"IPAWS_{name}", "") for name in ("URL", "USER", "COG_ID"))
 
-if DEMO and urlsplit(IPAWS_URL).hostname not in ("127.0.0.1", "localhost"):
-    IPAWS_URL = ""  # Anyone can approve in a demo, so it may talk to a stand-in on this machine and to nothing else.
+def _ipaws_logon(name: str) -> list[str]:
+    logon = [env.str(f"{name}_{part}", "").strip() for part in ("URL", "USER", "COG_ID")]
+    # Anyone can approve in a demo, so it may talk to a stand-in on this machine and to nothing else.
+    if DEMO and urlsplit(logon[0]).hostname not in ("127.0.0.1", "localhost"):
+        return demo_folder.stand_in_logon(DATA, name)
+    return logon
+
+
+IPAWS_URL, IPAWS_USER, IPAWS_COG_ID = _ipaws_logon("IPAWS")
+IPAWS_LAB_URL, IPAWS_LAB_USER, IPAWS_LAB_COG_ID = _ipaws_logon("IPAWS_LAB")
+IPAWS_LAB_KEY = Path(env.str("IPAWS_LAB_KEY", DATA.lab_key))
+IPAWS_LAB_CERTIFICATE = Path(env.str("IPAWS_LAB_CERTIFICATE", DATA.lab_certificate))
 
 NWS_FEED_URL = env.str("NWS_FEED_URL", "")
 METRICS_TOKEN = env.str("METRICS_TOKEN", "")

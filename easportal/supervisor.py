@@ -28,6 +28,8 @@ RESTART_PAUSE_SECONDS = 2
 START_SECONDS = 150
 STOP_SECONDS = 8
 
+# With -P, so that a checkout in the working folder cannot take the place of the code that prepared the database.
+_THIS_PROGRAM = (sys.executable, "-P", "-m", "easportal")
 _PR_SET_PDEATHSIG = 1
 _prctl = getattr(ctypes.CDLL(None), "prctl", None)
 
@@ -91,7 +93,7 @@ def run(launch: Launch, host: str, port: int, web_workers: int, when_ready: Call
     children: list[Child] = []
     try:
         for name, arguments in parts.items():
-            children.append(Child(name, [sys.executable, "-m", "easportal", "run", *arguments], environment))
+            children.append(Child(name, [*_THIS_PROGRAM, "run", *arguments], environment))
         if _became_ready([*brokers, *children], host, port, stop):
             when_ready()
         while not stop.wait(0.25):

@@ -23,7 +23,7 @@ def home(request: HttpRequest) -> HttpResponse:
         return redirect(own[0])
     alerts, events = visibility.visible_to(official), authority.events(official, Right.REQUEST)
     context = {
-        "running": alerts.filter(state__in=RUNNING),
+        "running": visibility.as_seen_by(official, alerts.filter(state__in=RUNNING)),
         "in_progress": alerts.filter(state__in=OPEN).exclude(state__in=RUNNING),
         "recent": alerts.exclude(state__in=OPEN)[:RECENT_ALERTS],
         "prepared": [prepared for prepared in site.plan().general.prepared if prepared.event in events],

@@ -8,12 +8,14 @@ import hypothesis
 import pytest
 import time_machine
 
+from alerts.cap.signing import SigningKey
 from alerts.mail.models import Subscriber
-from alerts.relay import stations
+from alerts.relay import keys, stations
 from alerts.speech import audio
 from alerts.web import paper
 from easportal.demo import cast
 from tests.support.in_process import InProcess
+from tests.support.ipaws import Ipaws
 from tests.support.servers import MailServer, WebhookReceiver
 
 hypothesis.settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=100)
@@ -60,6 +62,41 @@ def portal(accounts, db, clock, remembered_mp3, monkeypatch):
 def receiver():
     with WebhookReceiver() as running:
         yield running
+
+
+@pytest.fixture
+def ipaws(settings):
+    with Ipaws(keys.signing_key().certificate_pem) as running:
+        settings.IPAWS_URL, settings.IPAWS_USER, settings.IPAWS_COG_ID = running.url, "example", "120000"
+        yield running
+
+
+@pytest.fixture
+def lab(settings, tmp_path):
+    key = SigningKey.generate("IPAWSOPEN_300000")
+    settings.IPAWS_LAB_KEY, settings.IPAWS_LAB_CERTIFICATE = tmp_path / "key.pem", tmp_path / "certificate.pem"
+    settings.IPAWS_LAB_KEY.write_bytes(key.key_pem)
+    settings.IPAWS_LAB_CERTIFICATE.write_bytes(key.certificate_pem)
+    keys.lab_key.cache_clear()
+    with Ipaws(key.certificate_pem, "practice", "300000") as running:
+        settings.IPAWS_LAB_URL, settings.IPAWS_LAB_USER, settings.IPAWS_LAB_COG_ID = running.url, "practice", "300000"
+        yield running
+
+
+@pytest.fixture
+def passing(portal, clock):
+    """Lets time pass as the scheduler and the workers would fill it, in steps that grow."""
+
+    def seconds(count=0):
+        portal.work()
+        for step in [min(2**number, 64) for number in range(1000)]:
+            if count <= 0:
+                break
+            clock.shift(min(step, count))
+            count -= step
+            portal.work()
+
+    return seconds
 
 
 @pytest.fixture

@@ -25,7 +25,6 @@ from alerts.activation import (
 from alerts.activation.general_form import Typed
 from alerts.activation.lifecycle import Step
 from alerts.activation.models import Alert
-from alerts.audit.models import Entry
 from alerts.officials import authority
 from alerts.officials.api import token_of
 from alerts.officials.sessions import acting
@@ -45,6 +44,9 @@ class Alerts(mixins.ListModelMixin, viewsets.GenericViewSet[Alert]):
 
     def get_queryset(self) -> QuerySet[Alert]:
         return visibility.visible_to(acting(self.request))
+
+    def paginate_queryset(self, queryset: Any) -> list[Any]:
+        return visibility.as_seen_by(acting(self.request), super().paginate_queryset(queryset) or [])
 
     @extend_schema(request=serializers.NewAlertInput, responses={201: serializers.AlertSerializer, **REFUSALS})
     def create(self, request: Request) -> Response:
@@ -76,7 +78,7 @@ class Alerts(mixins.ListModelMixin, viewsets.GenericViewSet[Alert]):
     @extend_schema(request=None, responses=_THE_ALERT)
     @action(["POST"], detail=True)
     def withdraw(self, request: Request, pk: UUID) -> Response:
-        """The requester takes back a request that is not yet approved."""
+        """The requester takes back a request that is not yet approved, or the update that waits on a live alert."""
         return self._answer(drafting.withdraw(self._visible(pk), acting(request)))
 
     @extend_schema(request=serializers.CallbackInput, responses=_THE_ALERT)
@@ -153,21 +155,21 @@ class Alerts(mixins.ListModelMixin, viewsets.GenericViewSet[Alert]):
     @extend_schema(request=serializers.EndInput, responses=_THE_ALERT)
     @action(["POST"], detail=True)
     def end(self, request: Request, pk: UUID) -> Response:
-        """Stops the alert, publishes a CAP Cancel, and airs the prepared all-clear or retraction."""
+        """Stops the alert, publishes a CAP Cancel, and airs the prepared all-clear or retraction, unless `silent`."""
         return self._answer(ending.end(self._visible(pk), acting(request), **serializers.EndInput.of(request)))
 
     @extend_schema(responses={200: serializers.EntrySerializer(many=True), **REFUSALS})
     @action(["GET"], detail=True, pagination_class=None)
     def record(self, request: Request, pk: UUID) -> Response:
         """Every step of this alert: who, what and when."""
-        entries: Any = Entry.objects.filter(subject=str(self._visible(pk)))
+        entries: Any = visibility.record_of(visibility.get(acting(request), pk))
         return Response(serializers.EntrySerializer(entries, many=True).data)
 
     def _visible(self, pk: UUID) -> UUID:
         return visibility.get(acting(self.request), pk).pk
 
     def _answer(self, alert: Alert) -> Response:
-        return Response(serializers.AlertSerializer(alert).data)
+        return Response(serializers.AlertSerializer(visibility.as_seen_by(acting(self.request), [alert])[0]).data)
 
     def _with_code(self, alert: Alert) -> Response:
         return Response(serializers.SubmittedSerializer(alert, context={"viewer": acting(self.request)}).data)

@@ -25,7 +25,7 @@ LONGEST_REASON = 2000
 def approve(
     alert_id: UUID, by: Official, digest: str, proven_at: datetime | None, *, buzz_again: bool = False
 ) -> Alert:
-    """Phones get the first version that has a text for them, and a later one only with `buzz_again`."""
+    """An update goes to phones that have already had the alert only with `buzz_again`."""
     alert = lifecycle.begin(Step.APPROVE, alert_id, by)
     version = alert.version
     if not hmac.compare_digest(digest.encode(errors="replace"), versions.digest(version).encode()):
@@ -35,8 +35,7 @@ def approve(
     second_factor.require_fresh(proven_at)
 
     summary = "Approved the update" if alert.approved_id else "Approved the alert"
-    has_buzzed = alert.versions.filter(buzzes=True).exists()
-    version.approver, version.buzzes = by, bool(version.phone_text) and (buzz_again or not has_buzzed)
+    version.approver, version.buzzes = by, bool(version.phone_text) and (buzz_again or not alert.approved_id)
     put_on_air(alert, timezone.now())
     details = {"digest": digest, "version": version.number, "phones": version.buzzes}
     return lifecycle.finish(Step.APPROVE, alert, by, summary, **details)

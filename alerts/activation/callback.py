@@ -17,6 +17,7 @@ from alerts.officials.models import Official
 from alerts.officials.second_factor import plain_code
 from alerts.plans.schema import Right
 from alerts.refusals import BadInput, WrongState
+from alerts.web import site
 
 DIGITS = 6
 TRIES = 3
@@ -49,10 +50,13 @@ def code_for(version: Version, viewer: Official) -> str:
 def obstacle(version: Version) -> str:
     if version.callback is None or not version.callback.verified_at:
         return "The call-back is not confirmed yet."
+    if version.callback.is_spent:
+        return ""
+    if version.callback.status == "lapsed":
+        lasts = prose.duration(site.plan().escalation.callback_lasts_minutes)
+        return f"The call-back was over {lasts} ago, and things may have changed. It must be made again."
     if not authority.grants(version.callback.requester, Right.REQUEST, Right.REPORT, Right.INTAKE):
-        # A commander's sign-off on a live alert is made under a call-back that an approval has already used.
-        is_spent = version.alert.versions.filter(callback=version.callback, approved_at__isnull=False).exists()
-        return "" if is_spent else "The requester has been suspended, or no longer holds the role."
+        return "The requester has been suspended, or no longer holds the role."
     return ""
 
 
@@ -84,6 +88,8 @@ def confirm(alert_id: UUID, by: Official, answered_by: str) -> Alert:
 def _begin(alert_id: UUID, by: Official) -> tuple[Alert, Callback]:
     alert = lifecycle.begin(Step.VERIFY, alert_id, by)
     callback = alert.version.callback
+    if callback and callback.status == "lapsed" and not callback.code:
+        callback = open_for(alert, callback.requester)  # With no code to read out, it needs nothing of the desk.
     if callback is None or callback.status == "lapsed":
         raise WrongState("The code has run out of time or tries. The requester must ask for a new code.")
     if callback.verified_at:

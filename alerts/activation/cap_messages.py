@@ -8,11 +8,11 @@ from django.conf import settings
 from django.utils import timezone
 from lxml import etree
 
-from alerts.activation import content
+from alerts.activation import content, phone_texts
 from alerts.activation.content import ScriptContent
 from alerts.activation.models import Purpose, Script, Version
 from alerts.cap import eas, wea
-from alerts.cap.message import CapMessage, Info, MessageType, Reference
+from alerts.cap.message import CapMessage, Info, MessageType, Reference, is_web_address
 from alerts.cap.writer import to_xml
 from alerts.same.header import MOST_LOCATIONS, Header
 from alerts.web import site
@@ -25,16 +25,35 @@ def envelope(identifier: UUID, sent: datetime, infos: tuple[Info, ...], replaces
 
 def for_stations(version: Version, script: Script | ScriptContent, header: Header, sent: datetime, mp3: bytes) -> Info:
     wording, is_over = content.wording(version, script, list(header.locations)), script.purpose != Purpose.MESSAGE
-    return eas.info_for(header, sent, wording, mp3, all_clear=is_over, web=version.web)
+    return eas.info_for(header, sent, wording, mp3, all_clear=is_over, web=_web(version))
 
 
-def for_phones(version: Version, event: str, sent: datetime) -> tuple[Info, ...]:
-    """Valid for as long as the schedule runs, since phones get it only once."""
+def for_phones(version: Version, event: str, sent: datetime, areas: list[str] | None = None) -> tuple[Info, ...]:
+    """Valid for as long as the schedule runs, since phones get it only once. By default, for all of its areas."""
     if not version.phone_text:
         return ()
-    minutes = min(version.last_minute + version.schedule[-1]["valid_minutes"], 24 * 60)
-    area, text = site.plan().geography.in_words(version.areas), wea.PhoneText(**version.phone_text)
-    return wea.infos_for(event, version.areas, sent, minutes, version.sender_name, area, text, version.web)
+    minutes = min(version.last_minute + version.schedule[-1]["valid_minutes"], wea.LONGEST_MINUTES)
+    areas, text = areas or version.areas, wea.PhoneText(**version.phone_text)
+    where = site.plan().geography.in_words(areas)
+    return wea.infos_for(event, areas, sent, minutes, version.sender_name, where, text, _web(version))
+
+
+def correction_for_phones(
+    version: Version, retraction: Script | ScriptContent, sent: datetime, areas: list[str]
+) -> tuple[Info, ...]:
+    """In the false alert's own class where it can be, since people turn each class on or off."""
+    event = retraction.event if wea.handling(retraction.event) else version.event
+    where, text = site.plan().geography.in_words(areas), wea.PhoneText(**correction_text(version))
+    minutes, handling = retraction.valid_minutes, wea.handling(version.event)
+    return wea.infos_for(event, areas, sent, minutes, version.sender_name, where, text, preferred_handling=handling)
+
+
+def correction_text(version: Version) -> dict[str, str]:
+    if version.phone_correction:
+        return version.phone_correction  # type: ignore[no-any-return]
+    # In quotes, so that "Evacuate now" cannot be read as an order.
+    name = version.event_in_prose.replace(version.event_words, f'"{version.event_words}"')
+    return phone_texts.correction(version.sender_name, name, f"for {version.areas_in_brief}")
 
 
 def faults(version: Version, scripts: list[ScriptContent]) -> str:
@@ -60,3 +79,10 @@ def _all_infos(version: Version, scripts: list[ScriptContent], now: datetime) ->
         yield (for_stations(version, script, header, now, b"The voice is not made yet."),)
     if infos := for_phones(version, scripts[0].event, now):
         yield infos
+        retractions = (script for script in scripts if script.purpose == Purpose.RETRACTION)
+        yield from (correction_for_phones(version, script, now, version.areas) for script in retractions)
+
+
+def _web(version: Version) -> str:
+    """A portal on a bare host name has no address that IPAWS takes, which must not cost the alert."""
+    return version.web if is_web_address(version.web) else ""

@@ -40,6 +40,8 @@ class Content:
     phone_text: dict[str, str] | None = None
     web: str = ""
     sounder: Sounder | None = None
+    phone_correction: dict[str, str] | None = None
+    """By default, one that names the sender, the kind of alert and the area."""
 
     @property
     def message(self) -> ScriptContent:

@@ -4,12 +4,13 @@ from uuid import UUID
 
 from django.utils import timezone
 
-from alerts.activation import callback, lifecycle, versions
+from alerts.activation import callback, lifecycle, updates, versions
 from alerts.activation.content import Content
 from alerts.activation.lifecycle import Step
 from alerts.activation.models import Alert, Audience, Callback, State
 from alerts.audit import record
 from alerts.officials.models import Agency, Official
+from alerts.refusals import WrongState
 
 
 @record.change()
@@ -34,7 +35,7 @@ def change(alert_id: UUID, by: Official, changed: Content) -> Alert:
     alert = lifecycle.begin(Step.CHANGE, alert_id, by)
     if changed.source == alert.version.source:
         return alert
-    alert.authors.add(by)
+    _add_author(alert, by)
     version = versions.store(alert, by, changed, callback=None)
     summary = f"Changed the request, making version {version.number}"
     return lifecycle.finish(Step.CHANGE, alert, by, summary, script=version.text)
@@ -44,7 +45,7 @@ def change(alert_id: UUID, by: Official, changed: Content) -> Alert:
 def submit(alert_id: UUID, by: Official) -> Callback:
     """Asks for the call-back, or for a new code. Only this person may be shown the code."""
     alert = lifecycle.begin(Step.SUBMIT, alert_id, by)
-    alert.authors.add(by)
+    _add_author(alert, by)
     asked = callback.open_for(alert, by)
     alert.submitted_at, alert.reason = timezone.now(), ""
     lifecycle.finish(Step.SUBMIT, alert, by, "Asked for the call-back", number=asked.number)
@@ -62,10 +63,20 @@ def submit_unless_asked(alert_id: UUID, by: Official) -> None:
 
 @record.change()
 def withdraw(alert_id: UUID, by: Official) -> Alert:
-    return lifecycle.finish(Step.WITHDRAW, lifecycle.begin(Step.WITHDRAW, alert_id, by), by, "Withdrew the request")
+    """On a live alert, this takes back the update that waits."""
+    alert = lifecycle.begin(Step.WITHDRAW, alert_id, by)
+    if not alert.is_running:
+        return lifecycle.finish(Step.WITHDRAW, alert, by, "Withdrew the request")
+    if not updates.was_requested(alert):
+        raise WrongState("Nothing of yours is waiting. This update is the approver's to send or decline.")
+    return updates.drop(Step.WITHDRAW, alert, by, "Withdrew the update")
 
 
 def amend(step: Step, alert: Alert, by: Official, amended: Content, summary: str, **details: object) -> Alert:
     """A change by a decider, to an alert from `lifecycle.begin`. The facts are the same, so the call-back stands."""
     version = versions.store(alert, by, amended, callback=alert.version.callback)
     return lifecycle.finish(step, alert, by, summary, script=version.text, **details)
+
+
+def _add_author(alert: Alert, by: Official) -> None:
+    (alert.update_authors if alert.is_running else alert.authors).add(by)

@@ -12,13 +12,18 @@ from alerts.refusals import BadInput
 from alerts.wake import RELEASE_DUE, wake_or_run
 
 _CLOSING = {Ending.Reason.RESOLVED: Purpose.ALL_CLEAR, Ending.Reason.FALSE_ALERT: Purpose.RETRACTION}
+_SUMMARIES = {
+    Ending.Reason.RESOLVED: "Ended the alert",
+    Ending.Reason.FALSE_ALERT: "Ended the alert as false",
+    Ending.Reason.SILENT: "Ended the alert with nothing on the air",
+}
 
 
 @record.change()
 def end(alert_id: UUID, by: Official, reason: str) -> Alert:
     alert = lifecycle.begin(Step.END, alert_id, by)
     if reason not in Ending.Reason.values:
-        raise BadInput({"reason": "Say whether the alert is resolved or was a false alert."})
+        raise BadInput({"reason": "Say whether the alert is resolved, was a false alert, or ends in silence."})
     return stop(alert, by, reason)
 
 
@@ -31,12 +36,12 @@ def stop(alert: Alert, by: Official | str, reason: str, *, is_news: bool = True)
         alert=alert, reason=reason, by=None if isinstance(by, str) else by, cancel_due=was_heard
     )
     alert.current, alert.due_at = alert.approved, None  # An update that was still waiting will never air.
-    closing = _CLOSING[Ending.Reason(reason)]
-    if was_heard and alert.approved_version.scripts_for(closing):
+    closing = _CLOSING.get(Ending.Reason(reason))
+    if was_heard and closing and alert.approved_version.scripts_for(closing):
         schedule.add_now(alert, ending.at, closing)
     elif was_heard:
         wake_or_run(RELEASE_DUE)
-    summary = "Ended the alert as false" if reason == Ending.Reason.FALSE_ALERT else "Ended the alert"
+    summary = _SUMMARIES[Ending.Reason(reason)]
     if not is_news:
         summary += ", silently, since it had ended before this backup was restored"
     return lifecycle.finish(Step.END, alert, by, summary, reason=reason, cancelled=cancelled)

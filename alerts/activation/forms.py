@@ -99,7 +99,7 @@ class RescheduleForm(StepUpForm):
 
 
 class RespellForm(PageForm):
-    word = Text("Word or name", "As the script has it.")
+    word = Text("Name", "As the script has it.")
     respelling = Text("Sounds like", "Syllables with hyphens, the stressed one in capitals: NAK-uh-tish.")
     keep = forms.BooleanField(required=False)
 

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from enum import StrEnum
 from uuid import UUID
 
-from alerts.activation.models import GENERAL, Alert, State
+from alerts.activation.models import GENERAL, Alert, State, Version
 from alerts.audit import record
 from alerts.officials import authority
 from alerts.officials.models import Official
@@ -31,6 +31,7 @@ class Step(StrEnum):
     AUTHORIZE = "authorized"
     CALL_OFF = "called_off"
     RESCHEDULE = "rescheduled"
+    SEND_AGAIN = "sent_again"
     END = "ended"
     EXPIRE = "expired"
 
@@ -45,8 +46,8 @@ def is_own(alert: Alert, by: Official) -> bool:
 def _requester(alert: Alert, by: Official) -> None:
     if is_own(alert, by):
         if alert.kind == GENERAL:
-            authority.require_cover(by, Right.REQUEST, alert.version.event, _reach(alert))
-    elif not (_takes_it_in(alert, by) and alert.authors.filter(pk=by.pk).exists()):
+            authority.require_cover(by, Right.REQUEST, alert.version.event, _reach(alert.version))
+    elif not (_takes_it_in(alert, by) and (_wrote_it(alert, by) or _wrote_its_update(alert, by))):
         asker = alert.requester.name if alert.requester and alert.kind == GENERAL else alert.origin
         raise NotAllowed(f"This is the request of {asker}, and only they can do that.")
 
@@ -58,33 +59,77 @@ def _requester_or_desk(alert: Alert, by: Official) -> None:
 
 def _takes_it_in(alert: Alert, by: Official) -> bool:
     is_reported = alert.kind != GENERAL and not alert.authority
-    return is_reported and authority.covers(by, Right.INTAKE, alert.version.event, _reach(alert))
+    return is_reported and authority.covers(by, Right.INTAKE, alert.version.event, _reach(alert.version))
 
 
-def _second_person(alert: Alert, by: Official) -> None:
-    authority.require_cover(by, Right.APPROVE, alert.version.event, _reach(alert))
+def _wrote_it(alert: Alert, by: Official) -> bool:
+    return alert.authors.filter(pk=by.pk).exists()
+
+
+def _wrote_its_update(alert: Alert, by: Official) -> bool:
+    return alert.state == UPDATING and alert.update_authors.filter(pk=by.pk).exists()
+
+
+def _approver_of(version: Version, alert: Alert, by: Official) -> None:
+    authority.require_cover(by, Right.APPROVE, version.event, _reach(version))
     if alert.authority:
         raise NotAllowed("The portal sends this alert by itself. You can stop it, but not change it.")
-    if alert.authors.filter(pk=by.pk).exists():
+
+
+def _decider(alert: Alert, by: Official) -> None:
+    _approver_of(alert.version, alert, by)
+    if _wrote_it(alert, by):
         raise NotAllowed("You requested or keyed in this alert, so someone else must verify and approve it.")
 
 
+def _second_person(alert: Alert, by: Official) -> None:
+    _decider(alert, by)
+    if _wrote_its_update(alert, by):
+        raise NotAllowed("You keyed in this change, so someone else must verify and approve it.")
+
+
+def _decliner(alert: Alert, by: Official) -> None:
+    """Declining an update only keeps what two people approved, so its own author may."""
+    if alert.approved:
+        _approver_of(alert.approved, alert, by)
+    else:
+        _decider(alert, by)
+
+
+def _rescheduler(alert: Alert, by: Official) -> None:
+    _approver_of(_authorized(alert), alert, by)
+    if by == alert.requester:
+        raise NotAllowed("You requested or keyed in this alert, so someone else must air it again.")
+
+
 def _holder_of(right: Right) -> Callable[[Alert, Official], None]:
-    return lambda alert, by: authority.require_cover(by, right, alert.version.event, _reach(alert))
+    return lambda alert, by: authority.require_cover(by, right, alert.version.event, _reach(alert.version))
 
 
 def _ender(alert: Alert, by: Official) -> None:
     """An alert must stay stoppable after its event has left the plan."""
-    if alert.version.event in site.plan().events:
-        _holder_of(Right.END)(alert, by)
-    elif not any(grant.areas.issuperset(_reach(alert)) for grant in authority.require(by, Right.END)):
+    version = _authorized(alert)
+    if version.event in site.plan().events:
+        authority.require_cover(by, Right.END, version.event, _reach(version))
+    elif not any(grant.areas.issuperset(_reach(version)) for grant in authority.require(by, Right.END)):
         raise NotAllowed("You may end alerts, but not in this area.")
 
 
-def _reach(alert: Alert) -> list[str]:
+def _ender_or_approver(alert: Alert, by: Official) -> None:
+    version = _authorized(alert)
+    if not authority.covers(by, Right.APPROVE, version.event, _reach(version)):
+        _ender(alert, by)
+
+
+def _authorized(alert: Alert) -> Version:
+    """Rights over what is out follow what was approved, whatever has been proposed since."""
+    return alert.approved or alert.version
+
+
+def _reach(version: Version) -> list[str]:
     """Its areas that the plan still has. If a revision has taken them all, it falls to those who cover the rest."""
     geography = site.plan().geography
-    return list(filter(geography.knows, alert.version.areas)) or list(geography.areas)
+    return list(filter(geography.knows, version.areas)) or list(geography.areas)
 
 
 def _nobody(alert: Alert, by: Official) -> None:
@@ -98,21 +143,22 @@ _AMENDED = {WAITING: WAITING, RETURNED: RETURNED, ADVISORY: ADVISORY, LIVE: UPDA
 RULES: dict[Step, tuple[Callable[[Alert, Official], None], dict[State, State]]] = {
     Step.CHANGE:     (_requester_or_desk, _CHANGED),
     Step.SUBMIT:     (_requester,     {DRAFT: WAITING, WAITING: WAITING, RETURNED: WAITING, UPDATING: UPDATING}),
-    Step.WITHDRAW:   (_requester,     {DRAFT: WITHDRAWN, WAITING: WITHDRAWN, RETURNED: WITHDRAWN}),
-    Step.AMEND:      (_second_person, _AMENDED),
+    Step.WITHDRAW:   (_requester,     {DRAFT: WITHDRAWN, WAITING: WITHDRAWN, RETURNED: WITHDRAWN, UPDATING: LIVE}),
+    Step.AMEND:      (_decider,       _AMENDED),
     Step.VERIFY:     (_second_person, {WAITING: WAITING, UPDATING: UPDATING}),
     Step.SEND_BACK:  (_second_person, {WAITING: RETURNED}),
-    Step.DECLINE:    (_second_person, {WAITING: DECLINED, RETURNED: DECLINED, UPDATING: LIVE}),
+    Step.DECLINE:    (_decliner,      {WAITING: DECLINED, RETURNED: DECLINED, UPDATING: LIVE}),
     Step.ADVISE:     (_second_person, {WAITING: ADVISORY, ADVISORY: ADVISORY}),
     Step.UPGRADE:    (_second_person, {ADVISORY: WAITING}),
     Step.APPROVE:    (_second_person, {WAITING: LIVE, UPDATING: LIVE}),
-    Step.RESCHEDULE: (_second_person, {LIVE: LIVE, UPDATING: UPDATING}),
+    Step.RESCHEDULE: (_rescheduler,   {LIVE: LIVE, UPDATING: UPDATING}),
+    Step.SEND_AGAIN: (_ender_or_approver, {state: state for state in State}),
     Step.SIGN_OFF:   (_holder_of(Right.SIGN_OFF), _AMENDED),
     Step.END:        (_ender,         {LIVE: ENDED, UPDATING: ENDED, EXPIRED: ENDED}),
     Step.CLOSE:      (_holder_of(Right.END), dict.fromkeys((*_UNSENT, DECLINED, WITHDRAWN), CLOSED)),
     Step.CALL_OFF:   (_holder_of(Right.END), {PREPARED: WITHDRAWN}),
     Step.AUTHORIZE:  (_nobody,        {PREPARED: LIVE, LIVE: LIVE}),
-    Step.EXPIRE:     (_nobody,        {LIVE: EXPIRED}),
+    Step.EXPIRE:     (_nobody,        {LIVE: EXPIRED, UPDATING: EXPIRED}),
 }
 # fmt: on
 
@@ -134,15 +180,17 @@ _WHY_NOT = {
 
 def begin(step: Step, alert_id: UUID, by: Official) -> Alert:
     """Reads the alert afresh and checks that this person may take this step now. Call it inside `record.change`."""
-    alert = Alert.objects.select_related("current__callback", "agency", "requester").get(pk=alert_id)
+    alert = Alert.objects.select_related("current__callback", "approved", "agency", "requester").get(pk=alert_id)
     _check(step, alert, by)
     return alert
 
 
 def finish(step: Step, alert: Alert, by: Official | str, summary: str, **details: object) -> Alert:
     """Moves the alert to its next state and puts the step on the record."""
-    alert.state = RULES[step][1][State(alert.state)]
+    was_updating, alert.state = alert.state == UPDATING, RULES[step][1][State(alert.state)]
     alert.save()
+    if was_updating and alert.state != UPDATING:
+        alert.update_authors.clear()
     record.write(by, f"alert.{step}", alert.pk, summary, **details)
     return alert
 

@@ -1,5 +1,6 @@
+import re
 import uuid
-from datetime import datetime
+from datetime import datetime, timedelta
 from functools import cached_property
 
 from django.db import models
@@ -9,6 +10,7 @@ from django.utils import timezone
 from alerts.audit.models import Blob
 from alerts.officials.models import Agency, Official
 from alerts.same.codes import EVENTS, Level
+from alerts.speech import resemblance
 from alerts.web import site
 
 GENERAL, TEST = "general", "test"
@@ -59,11 +61,15 @@ class Alert(models.Model):
     authority = models.TextField(blank=True, help_text="For an alert with no requester: why it needs no call-back.")
     due_at = models.DateTimeField(null=True, db_index=True, help_text="When such an alert's latest version is to air.")
     air_by = models.DateTimeField(null=True, help_text="If it has not aired by then, it never does.")
-    authors = models.ManyToManyField(Official, related_name="+", help_text="All who requested or keyed in any of it.")
+    authors = models.ManyToManyField(Official, related_name="+", help_text="All who requested it or keyed it in.")
+    update_authors = models.ManyToManyField(Official, related_name="+", help_text="Those of the update that waits.")
     current = models.ForeignKey("Version", models.PROTECT, null=True, related_name="+")
     approved = models.ForeignKey("Version", models.PROTECT, null=True, related_name="+")
     created_at = models.DateTimeField(default=timezone.now, db_index=True)
     submitted_at = models.DateTimeField(null=True)
+
+    shows_only_what_aired = False
+    """Set on a copy for someone who has no part in the request. Such a copy is never saved."""
 
     class Meta:
         ordering = ["-created_at"]
@@ -129,8 +135,14 @@ class Callback(models.Model):
     @property
     def status(self) -> str:
         if self.verified_at:
-            return "verified"
+            lasts = timedelta(minutes=site.plan().escalation.callback_lasts_minutes)
+            return "verified" if timezone.now() < self.verified_at + lasts or self.is_spent else "lapsed"
         return "open" if not self.code or (self.tries_left and timezone.now() < self.expires_at) else "lapsed"
+
+    @property
+    def is_spent(self) -> bool:
+        """An approval has used it. A later sign-off or rewording of the same facts needs no other."""
+        return Version.objects.filter(callback=self, approved_at__isnull=False).exists()
 
 
 class Sounder(models.Model):
@@ -150,6 +162,7 @@ class Version(models.Model):
     alert = models.ForeignKey(Alert, models.PROTECT, related_name="versions")
     number = models.PositiveIntegerField()
     author = models.ForeignKey(Official, models.PROTECT, null=True, related_name="+")
+    based_on = models.ForeignKey("self", models.PROTECT, null=True, related_name="+", db_index=False)
     created_at = models.DateTimeField(default=timezone.now)
     plan = models.CharField(max_length=40)
     plan_revision = models.CharField(max_length=40)
@@ -163,6 +176,7 @@ class Version(models.Model):
     source = models.JSONField(help_text="What was typed. Its shape belongs to the alert's kind.")
     hold = models.TextField(blank=True, help_text="Why this version cannot be approved, if its kind has a reason.")
     phone_text = models.JSONField(null=True, help_text="What phones would show. None if it is not for phones.")
+    phone_correction = models.JSONField(null=True, help_text="What they would show if it were retracted.")
     web = models.CharField(max_length=300, blank=True, help_text="Its public page.")
     respellings = models.JSONField(default=dict, help_text="How its approver has had words said.")
     sounder = models.ForeignKey(Sounder, models.PROTECT, null=True, related_name="+")
@@ -170,7 +184,7 @@ class Version(models.Model):
     callback = models.ForeignKey(Callback, models.PROTECT, null=True, related_name="+")
     approver = models.ForeignKey(Official, models.PROTECT, null=True, related_name="+")
     approved_at = models.DateTimeField(null=True)
-    buzzes = models.BooleanField(default=False, help_text="Whether it was approved to go to phones.")
+    buzzes = models.BooleanField(default=False, help_text="Whether it is for phones that had an earlier version too.")
 
     class Meta:
         ordering = ["number"]
@@ -207,6 +221,16 @@ class Version(models.Model):
     def voice_ready(self) -> bool:
         return all(script.voice.ready_at for script in self.all_scripts)
 
+    @property
+    def respellings_in_use(self) -> dict[str, str]:
+        """Those that its synthetic voices were made with, from the plan and from approvers alike."""
+        return {
+            word: respelling
+            for script in self.all_scripts
+            for word, respelling in script.voice.lexicon.items()
+            if re.search(rf"(?<!\w){re.escape(word)}(?!\w)", script.text.lower())
+        }
+
     def scripts_for(self, purpose: str) -> list["Script"]:
         return [script for script in self.all_scripts if script.purpose == purpose]
 
@@ -233,9 +257,15 @@ class Pronunciation(models.Model):
 
     word = models.CharField(max_length=80, primary_key=True, help_text="In small letters.")
     respelling = models.CharField(max_length=200)
+    for_drills = models.BooleanField(default=False, help_text="It was saved in a drill, so no real alert uses it.")
 
     def __str__(self) -> str:
         return f"{self.word}: {self.respelling}"
+
+    @property
+    def fault(self) -> str:
+        """One that was saved before respellings had to resemble their names is kept, and never used."""
+        return resemblance.fault(self.word, self.respelling)
 
 
 class Voice(models.Model):
@@ -346,6 +376,7 @@ class Ending(models.Model):
     class Reason(models.TextChoices):
         RESOLVED = "resolved"
         FALSE_ALERT = "false_alert"
+        SILENT = "silent"
 
     alert = models.OneToOneField(Alert, models.PROTECT, primary_key=True, related_name="ending")
     reason = models.CharField(max_length=20, choices=Reason)
@@ -361,3 +392,14 @@ class Ending(models.Model):
         if self.by:
             return self.by.name
         return self.alert.origin if self.alert.authority else "The portal's operator"
+
+
+class CogProfile(models.Model):
+    """What IPAWS last said that our COG may send."""
+
+    cog_id = models.CharField(max_length=40, primary_key=True)
+    answered_at = models.DateTimeField()
+    answer = models.JSONField()
+
+    def __str__(self) -> str:
+        return f"COG {self.cog_id}"

@@ -22,6 +22,24 @@ def laid_over(draft: Mapping[str, str], typed: Mapping[str, str]) -> dict[str, s
     return {name: wea.plain(typed.get(name, "")) or draft.get(name, "") for name in LIMITS}
 
 
+def correction(sender: str, name: str, which: str) -> dict[str, str]:
+    """For phones that got a false alert. `name` is its kind, and `which` tells it from others: `for Caddo Parish`."""
+    sender = re.sub(r"(?i)^the ", "", sender)
+    english = [
+        f"{sender}: FALSE ALERT. The {name} {which} was sent in error. You do not need to act on it.",
+        f"{sender}: FALSE ALERT. The {name} {which} was sent in error.",
+        f"FALSE ALERT. The {name} {which} was sent in error.",
+        f"{sender}: FALSE ALERT. The {name} was sent in error.",
+        f"FALSE ALERT. The {name} was sent in error.",
+        "FALSE ALERT. The last alert was sent in error.",
+    ]
+    spanish = [
+        f"{sender}: FALSA ALARMA. La alerta anterior se envió por error. No necesita hacer nada.",
+        "FALSA ALARMA. La alerta anterior se envió por error. No necesita hacer nada.",
+    ]
+    return {key: first_fitting(spanish if key.endswith("_es") else english, limit) for key, limit in LIMITS.items()}
+
+
 def faults(typed: Mapping[str, str]) -> dict[str, str]:
     texts = {name: wea.plain(typed.get(name, "")[:5000]) for name in LIMITS}
     found = {name: " ".join(wea.faults(text, LIMITS[name])) for name, text in texts.items() if text}

@@ -10,6 +10,7 @@ from alerts.activation import lifecycle, schedule
 from alerts.activation.lifecycle import Step
 from alerts.activation.models import Alert, Transmission
 from alerts.audit import record
+from alerts.audit.models import Entry
 from alerts.officials import second_factor
 from alerts.officials.models import Official
 from alerts.plans.amber import Round
@@ -33,7 +34,7 @@ def send_now(alert_id: UUID, by: Official, proven_at: datetime | None) -> Alert:
 
 @record.change()
 def extend(alert_id: UUID, by: Official, proven_at: datetime | None, minutes: int) -> Alert:
-    """Goes on at the pace of the schedule's last rounds."""
+    """Goes on at the pace of the schedule's last rounds. The second half of a double click changes nothing."""
     alert, now = lifecycle.begin(Step.RESCHEDULE, alert_id, by), timezone.now()
     *earlier, last = alert.approved_version.schedule
     every = last["minute"] - earlier[-1]["minute"] if earlier else USUAL_INTERVAL_MINUTES
@@ -41,6 +42,9 @@ def extend(alert_id: UUID, by: Official, proven_at: datetime | None, minutes: in
         longest = prose.duration(LONGEST_EXTENSION_MINUTES)
         raise BadInput({"minutes": f"Extend it by {prose.duration(every)} to {longest}."})
     second_factor.require_fresh(proven_at)
+    just_now = Entry.objects.filter(subject=str(alert.pk), action=f"alert.{Step.RESCHEDULE}", at__gt=now - SHORTEST_GAP)
+    if any(entry.details.get("minutes") == minutes for entry in just_now):
+        return alert
     final = alert.transmissions.filter(state=Transmission.Status.SCHEDULED).last()
     after = range(every, minutes + 1, every)
     rounds = [Round(minute=minute, valid_minutes=last["valid_minutes"]) for minute in after]

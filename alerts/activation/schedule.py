@@ -10,7 +10,7 @@ from django.utils import timezone
 from alerts import prose
 from alerts.activation import lifecycle
 from alerts.activation.lifecycle import Step
-from alerts.activation.models import Alert, Purpose, State, Transmission
+from alerts.activation.models import RUNNING, Alert, Purpose, State, Transmission
 from alerts.audit import record
 from alerts.plans.amber import Round
 from alerts.same import encoder, validity
@@ -101,11 +101,13 @@ def expire_finished() -> None:
     """Marks the alerts that have nothing left to send and nothing in force. One with an all-clear waits for it."""
     unfinished = Transmission.objects.filter(Q(state=Status.SCHEDULED) | Q(expires_at__gt=timezone.now()))
     finished = (
-        Alert.objects.filter(state=State.LIVE, due_at=None)
+        Alert.objects.filter(state__in=RUNNING, due_at=None)
         .exclude(approved__scripts__purpose=Purpose.ALL_CLEAR)
         .exclude(pk__in=unfinished.values("alert"))
     )
     if finished.exists():
         with record.change():
             for alert in finished:
+                if alert.state == State.UPDATING:
+                    alert.current, alert.reason = alert.approved, "The alert expired before its update was approved."
                 lifecycle.finish(Step.EXPIRE, alert, record.PORTAL, "The alert expired")

@@ -3,7 +3,7 @@ from typing import Any
 from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
-from alerts.activation import approval, callback, content, versions
+from alerts.activation import approval, callback, content, permissions, versions
 from alerts.activation.models import AWAITING_APPROVAL, GENERAL, Alert, Callback, Ending, Script, Transmission
 from alerts.audit.models import Entry
 from alerts.cap.eas import LONGEST_CRAWL
@@ -44,7 +44,9 @@ class CallbackInput(Input):
 
 class ApprovalInput(Input):
     digest = serializers.CharField(max_length=200, help_text="The alert's digest, as read once voice_ready was true.")
-    buzz_again = serializers.BooleanField(default=False, help_text="Send an update to phones too.")
+    buzz_again = serializers.BooleanField(
+        default=False, help_text="Send an update to phones that have had the alert too."
+    )
 
 
 class ExtensionInput(Input):
@@ -167,20 +169,24 @@ class AlertSerializer(AlertSummarySerializer):
     crawl = serializers.SerializerMethodField()
     scripts = ScriptSerializer(source="version.all_scripts", many=True, help_text="All that the digest covers.")
     phone_text = serializers.DictField(source="version.phone_text", child=serializers.CharField(), allow_null=True)
+    phone_correction = serializers.DictField(
+        source="version.phone_correction", child=serializers.CharField(), allow_null=True
+    )
+    respellings = serializers.DictField(source="version.respellings_in_use", child=serializers.CharField())
     version = serializers.IntegerField(source="version.number")
     plan_revision = serializers.CharField(source="version.plan_revision")
     digest = serializers.SerializerMethodField()
     voice_ready = serializers.BooleanField(source="version.voice_ready")
     callback = CallbackSerializer(source="version.callback", allow_null=True)
     obstacles = serializers.SerializerMethodField(help_text="Why it cannot be approved yet.")
-    advice = serializers.SerializerMethodField(help_text="What the plan says of it, which holds nothing back.")
+    advice = serializers.SerializerMethodField(help_text="What the plan and IPAWS say of it. It holds nothing back.")
     typed = serializers.SerializerMethodField(help_text="The fields of a general alert, as last sent.")
     transmissions = TransmissionSerializer(many=True)
 
     class Meta(AlertSummarySerializer.Meta):
         fields = [
             *AlertSummarySerializer.Meta.fields,
-            *("reason", "typed", "script", "crawl", "scripts", "phone_text"),
+            *("reason", "typed", "script", "crawl", "scripts", "phone_text", "phone_correction", "respellings"),
             *("version", "plan_revision", "digest", "voice_ready"),
             *("callback", "obstacles", "advice", "transmissions"),
         ]
@@ -195,10 +201,10 @@ class AlertSerializer(AlertSummarySerializer):
         return approval.obstacles(alert.version) if alert.state in AWAITING_APPROVAL else []
 
     def get_advice(self, alert: Alert) -> list[str]:
-        return approval.advice(alert.version)
+        return [*permissions.missing_for(alert), *approval.advice(alert.version)]
 
     def get_typed(self, alert: Alert) -> dict[str, Any] | None:
-        return alert.version.source if alert.kind == GENERAL else None
+        return alert.version.source if alert.kind == GENERAL and not alert.shows_only_what_aired else None
 
 
 class SubmittedSerializer(AlertSerializer):

@@ -27,9 +27,11 @@ def store(alert: Alert, by: Official | None, content: Content, callback: Callbac
     )
     version.schedule = content.schedule or [Round(minute=0, valid_minutes=content.valid_minutes)]
     scripts = [part for script in content.scripts for part in long_messages.in_parts(script)]
+    version.phone_correction = cap_messages.correction_text(version) if version.phone_text else None
     if alert.is_drill:
         scripts = list(map(drills.marked, scripts))
         version.phone_text = version.phone_text and drills.marked_for_phones(version.phone_text)
+        version.phone_correction = version.phone_correction and drills.marked_for_phones(version.phone_correction)
     version.hold = content.hold or long_messages.fault(content.message.text) or cap_messages.faults(version, scripts)
     return _save(alert, by, version, callback, scripts, {})
 
@@ -54,6 +56,8 @@ def digest(version: Version) -> str:
     scripts = [[asdict(_content_of(s)), s.voice.pcm_id, s.voice.mp3_id] for s in version.all_scripts]
     header = [version.originator, version.event, version.areas, version.valid_minutes, version.sender_name]
     whole = [version.alert_id, version.number, header, version.schedule, version.phone_text, version.web, scripts]
+    if version.phone_correction:  # A version from before there were corrections keeps its digest.
+        whole.append(version.phone_correction)
     return hashlib.sha256(json.dumps(whole, default=str, sort_keys=True).encode()).hexdigest()
 
 
@@ -66,6 +70,7 @@ def _save(
     recordings: Mapping[str, Voice | None],
 ) -> Version:
     version.alert, version.number, version.author, version.callback = alert, alert.versions.count() + 1, by, callback
+    version.based_on = alert.current
     version.save()
     # A voice lasts only as long as its words do, so a recording can never say what a later version withholds.
     voices = {script.text: script.voice for script in alert.current.all_scripts} if alert.current else {}
@@ -83,7 +88,8 @@ def _save(
 
 def _lexicon(version: Version) -> dict[str, str]:
     from_plan = {word.lower(): respelling for word, respelling in site.plan().pronunciations.items()}
-    return {**from_plan, **dict(Pronunciation.objects.values_list("word", "respelling")), **version.respellings}
+    saved = Pronunciation.objects.filter(for_drills__in={False, version.alert.is_drill})
+    return {**from_plan, **{each.word: each.respelling for each in saved if not each.fault}, **version.respellings}
 
 
 def _content_of(script: Script) -> ScriptContent:

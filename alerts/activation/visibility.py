@@ -1,5 +1,6 @@
 """Which alerts an official may see, and which of them wait for that official."""
 
+from collections.abc import Iterable
 from uuid import UUID
 
 from django.db.models import Q, QuerySet
@@ -8,6 +9,7 @@ from django.shortcuts import get_object_or_404
 from alerts.activation import lifecycle
 from alerts.activation.lifecycle import Step
 from alerts.activation.models import AWAITING_APPROVAL, GENERAL, Alert, State
+from alerts.audit.models import Entry
 from alerts.officials import authority
 from alerts.officials.models import Official
 from alerts.plans.schema import Right
@@ -16,6 +18,7 @@ from alerts.web import site
 from alerts.web.attention import Summons
 
 _SEE_EVERY_REQUEST = (Right.APPROVE, Right.SIGN_OFF, Right.INTAKE, Right.REVIEW)
+_OF_WHAT_AIRED = r"^(alert\.(approved|authorized|rescheduled|sent_again|ended|expired)|(transmission|cancel|phones)\.)"
 
 
 def visible_to(official: Official) -> QuerySet[Alert]:
@@ -25,12 +28,38 @@ def visible_to(official: Official) -> QuerySet[Alert]:
     to_end = Q(approved__event__in=authority.events(official, Right.END))
     if authority.grants(official, Right.END):  # Such an alert outlasted a revision of the plan that dropped its event.
         to_end |= Q(approved__isnull=False) & ~Q(approved__event__in=site.plan().events)
-    return Alert.objects.filter(own | to_decide | to_end).select_related("current__callback", "agency", "requester")
+    alerts = Alert.objects.filter(own | to_decide | to_end)
+    return alerts.select_related("current__callback", "approved", "agency", "requester")
+
+
+def as_seen_by(official: Official, alerts: Iterable[Alert]) -> list[Alert]:
+    """For someone who has no part in a request, the alert is what was approved: no update and no call-back."""
+    seen = list(alerts)
+    for alert in seen:
+        if alert.approved and not alert.authority and not _has_a_part_in(alert, official):
+            alert.current, alert.reason, alert.shows_only_what_aired = alert.approved, "", True
+            alert.approved.callback = None
+            alert.state = State.LIVE if alert.state == State.UPDATING else alert.state
+    return seen
+
+
+def record_of(alert: Alert) -> QuerySet[Entry]:
+    entries = Entry.objects.filter(subject=str(alert.pk))
+    return entries.filter(action__regex=_OF_WHAT_AIRED) if alert.shows_only_what_aired else entries
+
+
+def _has_a_part_in(alert: Alert, official: Official) -> bool:
+    """A missing child can be anywhere, so a case is for its deciders in every area."""
+    event, singly = alert.version.event, site.plan().geography.singly
+    if official.agency_id == alert.agency_id and event in authority.events(official, Right.REQUEST, Right.REPORT):
+        return True
+    deciding = [grant for grant in authority.grants(official, *_SEE_EVERY_REQUEST) if event in grant.events]
+    return any(alert.kind != GENERAL or grant.areas & singly(alert.version.areas) for grant in deciding)
 
 
 def get(official: Official, alert_id: UUID) -> Alert:
     if alert := visible_to(official).filter(pk=alert_id).first():
-        return alert
+        return as_seen_by(official, [alert])[0]
     get_object_or_404(Alert, pk=alert_id)
     raise NotAllowed("Your role does not let you see this alert.")
 
@@ -45,4 +74,12 @@ def summonses(official: Official) -> list[Summons]:
             found.append(Summons(key, title, f"Requested by {by}", "Review the request", url))
         elif alert.state == State.RETURNED and lifecycle.allows(Step.SUBMIT, alert, official):
             found.append(Summons(key, f"Sent back: {alert}", alert.reason, "Open the request", url))
+        elif _needs_a_new_code(alert) and lifecycle.allows(Step.SUBMIT, alert, official):
+            detail = "Its call-back has run out, so nobody can approve it."
+            found.append(Summons(f"{key} lapsed", f"Not sent: {alert}", detail, "Get a new code", url))
     return found
+
+
+def _needs_a_new_code(alert: Alert) -> bool:
+    asked = alert.version.callback
+    return asked is not None and bool(asked.code) and asked.status == "lapsed"

@@ -30,3 +30,13 @@ def write_once(table: str) -> migrations.RunPython:
             editor.execute((_SQLITE if on_sqlite else _POSTGRESQL).format(table=table, verb=verb))
 
     return migrations.RunPython(add_triggers, migrations.RunPython.noop)
+
+
+def lifted(table: str) -> migrations.RunPython:
+    """For a migration that fills in a new column. It must end with `write_once`."""
+
+    def drop_trigger(_apps: Any, editor: BaseDatabaseSchemaEditor) -> None:
+        where = "" if editor.connection.vendor == "sqlite" else f" ON {table}"
+        editor.execute(f"DROP TRIGGER IF EXISTS {table}_no_update{where}")
+
+    return migrations.RunPython(drop_trigger, migrations.RunPython.noop)

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from datetime import timedelta
 
 from alerts import prose
-from alerts.cap import CapError, eas, reader, wea
+from alerts.cap import CapError, eas, reader, shapes, wea
 from alerts.cap.finding import Finding, error, note
 from alerts.cap.message import Channel, MessageType
 from alerts.cap.received import Received, ReceivedInfo, named
@@ -13,8 +13,9 @@ from alerts.same.codes import EVENTS
 from alerts.same.header import MOST_LOCATIONS
 
 _LONGEST_ON_AIR = timedelta(minutes=reader.LONGEST_VALID_MINUTES)
-_LONGEST_ON_PHONES = timedelta(hours=24)
+_LONGEST_ON_PHONES = timedelta(minutes=wea.LONGEST_MINUTES)
 _KNOWN_CHANNELS = {*Channel, "PUBLIC", "CAPEXCH"}
+_RESPONSES_ON_PHONES = ("Shelter", "Evacuate", "Prepare", "Execute", "Avoid", "Monitor")
 _FOR_PHONES = {
     "urgency": ("Immediate", "Expected"),
     "severity": ("Extreme", "Severe"),
@@ -83,7 +84,12 @@ def _voice(info: ReceivedInfo) -> Iterator[Finding]:
 
 def _for_phones(message: Received, info: ReceivedInfo) -> Iterator[Finding]:
     where = f"For phones ({info.language[:20]})"
-    for fault in (*_text_faults(info), *_class_faults(info), *_reach_faults(message, info)):
+    for fault in (
+        *_text_faults(info),
+        *_class_faults(info),
+        *_reach_faults(message, info),
+        *shapes.faults_for_phones(info.areas),
+    ):
         yield error(f"{where}: {fault}")
 
 
@@ -99,6 +105,8 @@ def _class_faults(info: ReceivedInfo) -> Iterator[str]:
     for element, allowed in _FOR_PHONES.items():
         if getattr(info, element) not in allowed:
             yield f"<{element}> must be {prose.listed(allowed, 'or')}."
+    if not set(info.response_types) <= set(_RESPONSES_ON_PHONES):
+        yield f"<responseType> must be {prose.listed(_RESPONSES_ON_PHONES, 'or')}."
     handlings = named(info.parameters, "WEAHandling")
     if len(handlings) != 1:
         yield f"it needs exactly one WEAHandling, and has {len(handlings)}."

@@ -1,13 +1,18 @@
 """Talking to another system's HTTP server without letting it choose where we go, or for how long."""
 
+import math
 import re
 import ssl
 import time
+from contextlib import suppress
+from email.utils import parsedate_to_datetime
 from functools import cache
 
 import httpx
 
 from alerts.cap import CapError
+
+USER_AGENT = "easportal"
 
 _VALIDATORS = {"ETag": "If-None-Match", "Last-Modified": "If-Modified-Since"}
 
@@ -29,6 +34,17 @@ def conditions(answer: httpx.Response) -> dict[str, str]:
     return {ask: value for ask, value in given.items() if value and value.isascii()}
 
 
+def retry_after(answer: httpx.Response) -> int:
+    """The seconds that it asks us to wait, given as a number or as a date. 0 if it asks for nothing readable."""
+    given = answer.headers.get("Retry-After", "").strip()
+    if re.fullmatch(r"[0-9]{1,9}", given):
+        return int(given)
+    with suppress(ValueError, OverflowError):
+        then: float = parsedate_to_datetime(given).timestamp()
+        return max(0, math.ceil(then - time.time()))
+    return 0
+
+
 @cache
 def trust() -> ssl.SSLContext:
     """The public authorities, and those of this machine or of SSL_CERT_FILE, since an agency may run its own."""
@@ -40,7 +56,7 @@ def trust() -> ssl.SSLContext:
 def client(timeout: float) -> httpx.Client:
     """No redirects and no proxy from the environment. It can be shared among threads."""
     # Compression is declined, so that the size limit counts what is really held in memory.
-    headers = {"Accept-Encoding": "identity", "User-Agent": "easportal"}
+    headers = {"Accept-Encoding": "identity", "User-Agent": USER_AGENT}
     return httpx.Client(timeout=timeout, follow_redirects=False, trust_env=False, verify=trust(), headers=headers)
 
 

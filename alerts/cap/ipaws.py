@@ -2,13 +2,15 @@
 
 import ipaddress
 import re
+from collections.abc import Collection
 from datetime import datetime
 
 import httpx
 from cryptography import x509
 from lxml import etree
 
-from alerts.cap import CapError, channel_rules, download, ipaws_answer, reader, safe_xml, soap
+from alerts.cap import CapError, channel_rules, cog_profile, download, ipaws_answer, reader, safe_xml, soap
+from alerts.cap.cog_profile import Profile
 from alerts.cap.ipaws_answer import Answer
 from alerts.cap.message import Channel, MessageType
 from alerts.cap.received import Received
@@ -16,6 +18,8 @@ from alerts.cap.signing import SigningKey
 
 LARGEST_ANSWER_BYTES = 1_000_000
 WARN_DAYS_BEFORE_EXPIRY = 30
+
+_COME_BACK_LATER = (httpx.codes.REQUEST_TIMEOUT, httpx.codes.TOO_MANY_REQUESTS, httpx.codes.SERVICE_UNAVAILABLE)
 
 
 class IpawsError(Exception):
@@ -38,8 +42,16 @@ class Refused(IpawsError):
         self.answer = answer
 
 
+class Busy(Refused):
+    """IPAWS answered that the trouble is its own. It sent nothing, and may take the same request later."""
+
+    def __init__(self, words: str, pause_seconds: int = 0) -> None:
+        super().__init__(words)
+        self.pause_seconds = pause_seconds
+
+
 class OutcomeUnknown(IpawsError):
-    """The request left and no clear answer came. The alert may be out, so it must never be sent again."""
+    """The request left and no clear answer came. The alert may be out, so only the same bytes are safe to send."""
 
 
 class Client:
@@ -51,14 +63,17 @@ class Client:
         if not re.fullmatch(r"[0-9]+", self._cog_id):
             raise Misconfigured("The IPAWS COG id must be a number, as FEMA issued it.")
 
-    def post(self, signed_cap: bytes) -> Answer:
-        """Sends it once. One channel can accept while another refuses, so look at the answer's `problems`."""
+    def post(self, signed_cap: bytes, wanted: Collection[str] = ()) -> Answer:
+        """Sends it once. One channel can accept while another refuses, so look at the answer's `problems`.
+
+        A Cancel does not say which channels it is for, so give them as `wanted`.
+        """
         message = reader.read(signed_cap)
-        wanted = _channels_wanted(message)
+        wanted = wanted or _channels_wanted(message)
         response = self._call("postCAP", soap.post_cap(message.xml), "postCAPResponseTypeDef")
         if (answer := ipaws_answer.read(response, wanted)) is None:
             raise OutcomeUnknown("IPAWS answered without the status of any channel.")
-        if any(channel.refused for channel in answer.channels) and not answer.reached_the_public:
+        if any(channel.refused for channel in answer.channels) and not (answer.reached_the_public or answer.is_repeat):
             raise Refused(answer.words, answer)
         return answer
 
@@ -69,8 +84,16 @@ class Client:
             said = ipaws_answer.quoted(" ".join(response.itertext())) or "nothing"
             raise Refused(f"IPAWS did not acknowledge the connection check. It said: {said}.")
 
+    def profile(self) -> Profile:
+        """What FEMA lets this COG send. Raises IpawsError."""
+        response = self._call("getRequest", soap.get_cog_profile(), "getResponseTypeDef")
+        if (found := cog_profile.read(response)) is None:
+            raise Refused("IPAWS answered without a profile of the COG.")
+        return found
+
     def _call(self, operation: str, request: etree._Element, response_name: str) -> etree._Element:
-        status, content = self._exchange(operation, soap.envelope(request, self._logon_user, self._cog_id, self._key))
+        answer, content = self._exchange(operation, soap.envelope(request, self._logon_user, self._cog_id, self._key))
+        status = answer.status_code
         try:
             parts = safe_xml.parse(content).findall(f"{{{soap.ENVELOPE}}}Body/*")
         except CapError:
@@ -78,15 +101,19 @@ class Client:
         for part in parts:
             if part.tag == f"{{{soap.ENVELOPE}}}Fault":
                 reason = ipaws_answer.quoted(safe_xml.text_of(part.find("{*}faultstring"))) or "no reason given"
+                if re.match(r"(?:\w+:)?Server\b", safe_xml.text_of(part.find("{*}faultcode"))):
+                    raise Busy(f"IPAWS had a fault of its own: {reason}.", download.retry_after(answer))
                 raise Refused(f"IPAWS refused the request: {reason}.")
             if httpx.codes.is_success(status) and etree.QName(part).localname == response_name:
                 return part
+        if status in _COME_BACK_LATER:
+            raise Busy(f"IPAWS is busy or down, and answered HTTP {status}.", download.retry_after(answer))
         if httpx.codes.is_redirect(status) or httpx.codes.is_client_error(status):
             raise Refused(f"IPAWS refused the request with HTTP {status}. Check its address.")
         # A gateway's 502 or 504 can come after the service behind it has taken the alert.
         raise OutcomeUnknown(f"IPAWS answered HTTP {status} with nothing that could be understood.")
 
-    def _exchange(self, operation: str, envelope: bytes) -> tuple[int, bytes]:
+    def _exchange(self, operation: str, envelope: bytes) -> tuple[httpx.Response, bytes]:
         headers = {"Content-Type": "text/xml; charset=utf-8", "SOAPAction": f'"{soap.SERVICE}{operation}"'}
         try:
             # A new connection each time: on a stale one, "never reached" could not be told from "unknown".
@@ -94,7 +121,7 @@ class Client:
                 download.client(self._timeout) as client,
                 client.stream("POST", self._url, content=envelope, headers=headers) as answer,
             ):
-                return answer.status_code, download.body(answer, LARGEST_ANSWER_BYTES, self._timeout)
+                return answer, download.body(answer, LARGEST_ANSWER_BYTES, self._timeout)
         except (httpx.ConnectError, httpx.ConnectTimeout) as error:
             raise NotReached(f"IPAWS could not be reached: {ipaws_answer.quoted(str(error))}.") from None
         except httpx.TimeoutException:

@@ -19,12 +19,16 @@ _TITLES: dict[str, str] = {
     "IPAWS": "IPAWS profile check",
 }
 _LONGEST_QUOTE = 300
+_CARRIER_CODES = range(100, 200)
+_NOT_SENT_CODES = ("401", "501", "601")
+
+REPEATED, REFERENCE_EXPIRED, REFERENCE_UNKNOWN = "201", "209", "307"
 
 
 @dataclass(frozen=True)
 class ChannelResult:
     name: str
-    """As IPAWS gives it: EAS, CMAS, NWEM, PUBLIC, CAPEXCH, IPAWS, or a phone carrier's gateway."""
+    """As IPAWS gives it: EAS, CMAS, NWEM, PUBLIC, CAPEXCH or IPAWS. A phone carrier's gateway is `carrier`."""
     accepted: bool
     code: str
     words: str
@@ -48,8 +52,22 @@ class Answer:
         return any(channel.accepted for channel in self.channels if channel.name in _TO_THE_PUBLIC)
 
     @property
+    def is_repeat(self) -> bool:
+        """IPAWS had it already, from a try whose answer was lost."""
+        return any(channel.code == REPEATED for channel in self.channels)
+
+    @property
+    def refusal_code(self) -> str:
+        """Why no wanted channel took it. A bad reference is named before any other cause."""
+        codes = [problem.code for problem in self.problems]
+        about_references = [code for code in codes if code in (REFERENCE_EXPIRED, REFERENCE_UNKNOWN)]
+        return next(filter(None, [*about_references, *codes]), "")
+
+    @property
     def words(self) -> str:
         """The problems, then the wanted channels that took it."""
+        if self.is_repeat:
+            return "IPAWS already had it, from an earlier try."
         took = (channel for channel in self.channels if channel.accepted and channel.name in self.wanted)
         return " ".join(channel.words for channel in (*self.problems, *took)) or "IPAWS accepted it."
 
@@ -57,15 +75,22 @@ class Answer:
 def read(response: etree._Element, wanted: Collection[str]) -> Answer | None:
     """None if it gives no channel's status."""
     by_channel: dict[str, list[dict[str, str]]] = {}
+    carriers = []
     for status in _statuses(response):
-        by_channel.setdefault(status.get("CHANNELNAME") or "IPAWS", []).append(status)
-    if not by_channel:
+        if _code(status).isdecimal() and int(_code(status)) in _CARRIER_CODES:
+            carriers.append(_carrier(status))
+        else:
+            by_channel.setdefault(status.get("CHANNELNAME") or "IPAWS", []).append(status)
+    results = {name: _result(name, statuses) for name, statuses in by_channel.items()}
+    if any(carrier.accepted for carrier in carriers):
+        results[Channel.PHONES] = ChannelResult(Channel.PHONES, True, "", f"{_TITLES[Channel.PHONES]}: accepted.")
+    if not results and not carriers:
         return None
-    results = [_result(name, statuses) for name, statuses in by_channel.items()]
     silent = [
-        ChannelResult(name, False, "", f"{_TITLES[name]}: not accepted.") for name in wanted if name not in by_channel
+        ChannelResult(name, False, "", f"{_TITLES[name]}: not accepted.") for name in wanted if name not in results
     ]
-    return Answer((*results, *silent), frozenset(wanted))
+    refusing = [carrier for carrier in carriers if carrier.refused]
+    return Answer((*results.values(), *refusing, *silent), frozenset(wanted))
 
 
 def quoted(text: str) -> str:
@@ -90,13 +115,24 @@ def _result(name: str, statuses: list[dict[str, str]]) -> ChannelResult:
         reasons = "; ".join(f"{_reason(status)} (code {_code(status)})" for status in errors)
         return ChannelResult(name, False, _code(errors[0]), f"{title}: refused, {reasons}.", refused=True)
     # This comes with ERROR set to N, though nothing was sent.
-    if passed_over := [status for status in statuses if "not disseminated" in _reason(status).lower()]:
+    if passed_over := list(filter(_was_passed_over, statuses)):
         return ChannelResult(name, False, _code(passed_over[0]), f"{title}: not sent on this channel.")
     return ChannelResult(name, True, _code(statuses[0]), f"{title}: accepted.")
 
 
+def _carrier(status: dict[str, str]) -> ChannelResult:
+    name, refused = status.get("CHANNELNAME", ""), status["ERROR"].upper() != "N"
+    whose = "One carrier" if not name or name in _TITLES else f"The carrier {name}"
+    words = f"{whose} refused it, so its phones show nothing: {_reason(status)} (code {_code(status)})."
+    return ChannelResult("carrier", not refused, _code(status), words if refused else "", refused)
+
+
 def _code(status: dict[str, str]) -> str:
     return status.get("STATUSITEMID", "")
+
+
+def _was_passed_over(status: dict[str, str]) -> bool:
+    return _code(status) in _NOT_SENT_CODES or "not disseminated" in _reason(status).lower()
 
 
 def _reason(status: dict[str, str]) -> str:

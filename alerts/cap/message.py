@@ -1,5 +1,6 @@
 """What a CAP message says, apart from its XML."""
 
+import re
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 from enum import StrEnum
@@ -75,6 +76,11 @@ class CapMessage:
 
 def blocking(*channels: Channel) -> tuple[tuple[str, str], ...]:
     return tuple(("BLOCKCHANNEL", channel.value) for channel in channels)
+
+
+def is_web_address(text: str) -> bool:
+    """Whether IPAWS takes it as a link: http or https, to a host with a dot in its name."""
+    return bool(re.fullmatch(r"(?i)https?://[\w-]+(?:\.[\w-]+)+\.?(?::[0-9]+)?(?:[/?#].*)?", text))
 
 
 def after(moment: datetime, minutes: int) -> datetime:

@@ -1,7 +1,6 @@
 """Every rule that a CAP message is held to: the schema's, IPAWS's, those of its channels, and its signature."""
 
 import hashlib
-import re
 from base64 import b64encode
 from collections.abc import Iterator, Sequence
 from datetime import UTC, datetime, timedelta
@@ -9,10 +8,10 @@ from datetime import UTC, datetime, timedelta
 from cryptography import x509
 
 from alerts import prose
-from alerts.cap import SignatureError, channel_rules, schema
+from alerts.cap import SignatureError, channel_rules, schema, shapes
 from alerts.cap.finding import Finding, error, note
-from alerts.cap.message import ENGLISH, SPANISH, MessageType
-from alerts.cap.received import Received, ReceivedArea, ReceivedResource
+from alerts.cap.message import ENGLISH, SPANISH, MessageType, is_web_address
+from alerts.cap.received import Received, ReceivedResource
 from alerts.cap.writer import IPAWS_PROFILE
 
 SENT_WITHIN = timedelta(minutes=5)
@@ -20,8 +19,6 @@ LONGEST_SOURCE = 30
 
 _NOT_IN_IDENTIFIER = ",'<>&{}|\\/^~[]()"
 _NOT_IN_SENDER = ',"<>&{}|\\^~'
-_NUMBER = r"[+-]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)"
-_POINT = re.compile(f"({_NUMBER}),({_NUMBER})")
 
 
 def findings(
@@ -95,10 +92,14 @@ def _blocks(message: Received) -> Iterator[Finding]:
         if info.language.casefold() not in (ENGLISH.casefold(), SPANISH.casefold()):
             yield note(f"IPAWS carries {ENGLISH} and {SPANISH}, not {info.language[:40]!r}.")
         yield from _forbidden("web", info.web, "?")
+        if info.web and not is_web_address(info.web):
+            yield error(
+                f"<web> is {info.web[:60]!r}. It must start with http:// or https://, and have a dot in its host."
+            )
         for resource in info.resources:
             yield from _resource(resource)
         for area in info.areas:
-            yield from _shapes(area)
+            yield from map(error, shapes.faults(area))
 
 
 def _resource(resource: ReceivedResource) -> Iterator[Finding]:
@@ -113,26 +114,6 @@ def _resource(resource: ReceivedResource) -> Iterator[Finding]:
     digest = hashlib.sha1(resource.content, usedforsecurity=False).digest()
     if resource.digest and resource.digest.lower() != digest.hex() and resource.digest != b64encode(digest).decode():
         yield note("A resource's <digest> is not the SHA-1 of what it holds.")
-
-
-def _shapes(area: ReceivedArea) -> Iterator[Finding]:
-    for polygon in area.polygons:
-        points = [_point(text) for text in polygon.split()]
-        if None in points or len(points) < 4 or points[0] != points[-1]:
-            yield error(
-                "A <polygon> must be four or more latitude,longitude points, with the last the same as the first."
-            )
-    for circle in area.circles:
-        center, *radius = circle.split()
-        if not (_point(center) and re.fullmatch(f"(?!-){_NUMBER}", " ".join(radius))):
-            yield error("A <circle> must be a latitude,longitude point, a space, and a radius in kilometers.")
-
-
-def _point(text: str) -> tuple[float, float] | None:
-    if not (match := _POINT.fullmatch(text)):
-        return None
-    latitude, longitude = map(float, match.groups())
-    return (latitude, longitude) if abs(latitude) <= 90 and abs(longitude) <= 180 else None
 
 
 def _signature(message: Received, now: datetime, pinned: Sequence[x509.Certificate] | None) -> Iterator[Finding]:

@@ -33,8 +33,16 @@ def post_cap(alert: etree._Element) -> etree._Element:
 
 
 def get_ack() -> etree._Element:
+    return _question("getAck")
+
+
+def get_cog_profile() -> etree._Element:
+    return _question("getCOGProfile")
+
+
+def _question(operation: str) -> etree._Element:
     request: etree._Element = _ipaws.getRequestTypeDef(
-        _request.requestAPI("REQUEST1"), _request.requestOperation("getACK")
+        _request.requestAPI("REQUEST1"), _request.requestOperation(operation)
     )
     return request
 

@@ -11,6 +11,7 @@ from alerts.same.codes import EVENTS
 
 SHORT = 90
 LONG = 360
+LONGEST_MINUTES = 24 * 60
 FORBIDDEN = "{}|\\^~[]"
 
 HANDLINGS: dict[str, tuple[str, ...]] = {
@@ -22,7 +23,7 @@ HANDLINGS: dict[str, tuple[str, ...]] = {
     ),
     **dict.fromkeys(("LAE", "MEP", "TOE"), ("Public Safety",)),
 }
-"""What IPAWS allows a civil authority for each event. We send the first."""
+"""What IPAWS allows a civil authority for each event. The first is the usual one."""
 
 _RARER_MARKS = str.maketrans(
     dict.fromkeys("‚‛‹›ʼ´`", "'") | dict.fromkeys("„‟«»", '"') | dict.fromkeys("‐‒―−•", "-") | {"⁄": "/", "×": "x"}
@@ -68,10 +69,12 @@ def infos_for(
     area_description: str,
     text: PhoneText,
     web: str = "",
+    preferred_handling: str | None = None,
 ) -> tuple[Info, ...]:
     """The blocks of a message for phones alone: English, then Spanish if there is any."""
-    if (kind := handling(event_code)) is None:
+    if (usual := handling(event_code)) is None:
         raise CapError(f"The event {event_code} cannot go to phones.")
+    kind = preferred_handling if preferred_handling and preferred_handling in HANDLINGS[event_code] else usual
     event, places = EVENTS[event_code], tuple(locations)
 
     def block(language: str, short: str, long: str) -> Info:

@@ -2,7 +2,7 @@
 
 from django.db.models import Q
 
-from alerts.activation import lifecycle
+from alerts.activation import lifecycle, updates
 from alerts.activation.lifecycle import Step
 from alerts.activation.models import Alert, State
 from alerts.audit import record
@@ -32,9 +32,10 @@ def suspend(by: Official | str, official: Official, reason: str = "") -> None:
 def _void_requests(by: Official | str, official: Official) -> None:
     """A case outlasts a shift, so one that a colleague has since taken over and submitted is left alone."""
     asked = Q(current__callback__requester=official) | Q(current__callback=None, current__author=official)
-    for alert in Alert.objects.filter(asked, state__in=lifecycle.RULES[Step.WITHDRAW][1]):
+    for alert in Alert.objects.filter(asked, state__in=[State.DRAFT, State.WAITING, State.RETURNED]):
         alert.reason = _REASON
         lifecycle.finish(Step.WITHDRAW, alert, by, "Voided the request", reason=_REASON)
-    for alert in Alert.objects.filter(asked | Q(current__author=official), state=State.UPDATING):
-        alert.current, alert.reason = alert.approved, _REASON
-        lifecycle.finish(Step.DECLINE, alert, by, "Dropped the update", reason=_REASON)
+    for alert in Alert.objects.filter(state=State.UPDATING):
+        if updates.is_work_of(alert, official):
+            alert.reason = _REASON
+            updates.drop(Step.DECLINE, alert, by, "Dropped the update", distrusted=official)

@@ -31,6 +31,7 @@ def write(
     html: str = "",
     attachments: Sequence[Attachment] = (),
     is_public_notice: bool = False,
+    left_out: str = "",
 ) -> Letter:
     """Empty and repeated addresses are dropped."""
     recipients = {address.lower(): address for address in to if address}
@@ -42,6 +43,7 @@ def write(
         html=html,
         attachments=[[each.name, each.media_type, blobs.store(each.content)] for each in attachments],
         is_public_notice=is_public_notice,
+        left_out=left_out,
         expires_at=timezone.now() + TRIED_FOR,
     )
     wake(DELIVER_DUE)

@@ -14,6 +14,7 @@ class Letter(models.Model):
     text = models.TextField()
     html = models.TextField(blank=True)
     attachments = models.JSONField(default=list, help_text="Each is a file's name, its media type and its blob.")
+    left_out = models.TextField(blank=True, help_text="What or whom it had to go without, in words for the banner.")
     is_public_notice = models.BooleanField(default=False, help_text="If so, a failure to send it shows as trouble.")
     written_at = models.DateTimeField(default=timezone.now, db_index=True)
     expires_at = models.DateTimeField(help_text="No copy leaves after this.")

@@ -44,6 +44,18 @@ class Geography(Part):
     def knows(self, code: str) -> bool:
         return code == self.statewide or code in self.areas
 
+    def singly(self, codes: Collection[str]) -> frozenset[str]:
+        """With the statewide code replaced by each of the state's areas."""
+        if self.statewide is None or self.statewide not in codes:
+            return frozenset(codes)
+        state = {code for code in self.areas if code[1:3] == self.statewide[1:3]}
+        return frozenset(state | set(codes) - {self.statewide} or codes)
+
+    def joined(self, codes: Collection[str]) -> list[str]:
+        """The reverse: all of the state's areas become the statewide code."""
+        is_whole_state = self.statewide is not None and self.singly([self.statewide]) == set(codes)
+        return [str(self.statewide)] if is_whole_state else sorted(codes, key=lambda code: self.areas.get(code, code))
+
     def full_name(self, code: str) -> str:
         if code == self.statewide:
             return f"all of {self.name}"

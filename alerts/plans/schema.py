@@ -91,6 +91,8 @@ class Escalation(Part):
     """How long a primary or relay station may leave an alert untaken before the board says to call it."""
     callback_minutes: Annotated[int, Field(ge=1, le=1440)] = 3
     """How long a request may wait for its call-back before the approvers get an e-mail."""
+    callback_lasts_minutes: Annotated[int, Field(ge=5, le=1440)] = 60
+    """How long a confirmed call-back counts. After that, an approval needs a new one."""
 
 
 class Carriage(Part):

@@ -1,5 +1,6 @@
-"""A summons interrupts, so only a test that is about to be lost makes one. The rest waits on the home page."""
+"""A summons interrupts, so only what is about to be lost makes one. The rest waits on the home page."""
 
+from collections.abc import Iterator
 from datetime import timedelta
 
 from django.db.models import Q
@@ -11,6 +12,7 @@ from alerts.officials.models import Official
 from alerts.plans.schema import Right
 from alerts.readiness import access, approval, times
 from alerts.readiness.models import Approval, ScheduledTest
+from alerts.relay.ipaws import proficiency
 from alerts.web import site
 from alerts.web.attention import Summons
 
@@ -26,7 +28,7 @@ def summonses(official: Official) -> list[Summons]:
     is_wanted = Q(calendar__is_published=True) | Q(calendar__in=Approval.objects.values("calendar"))
     unapproved = Q(is_wanted, state=State.PLANNED, calendar__is_approved=False, at__range=(now, now + URGENT_WITHIN))
     put_off = Q(state=State.PUT_OFF, last_day__gte=site.today()) & ~Q(calendar__every="week")
-    found = []
+    found = list(_proficiency(official))
     for test in ScheduledTest.objects.filter(unapproved | put_off).select_related("calendar").order_by():
         calendar, key = test.calendar, f"{test.pk} {test.state} {test.calendar.revision}"
         if test.state == State.PUT_OFF and access.is_admin(official):
@@ -38,3 +40,9 @@ def summonses(official: Official) -> list[Summons]:
                 Summons(key, f"Not approved: the {calendar}", detail, "Review it", calendar.get_absolute_url())
             )
     return found
+
+
+def _proficiency(official: Official) -> Iterator[Summons]:
+    if access.is_admin(official) and (standing := proficiency.standing()) and standing.missed:
+        key, title = f"proficiency {standing.last_day}", "The IPAWS proficiency message is overdue"
+        yield Summons(key, title, standing.in_words, "Send it", reverse("relay:ipaws"))

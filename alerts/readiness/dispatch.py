@@ -11,7 +11,7 @@ from django.utils import timezone
 from alerts import prose
 from alerts.activation import unattended
 from alerts.activation.content import Content, ScriptContent
-from alerts.activation.models import RUNNING, TEST, Alert, Audience, Purpose, Transmission
+from alerts.activation.models import TEST, Alert, Audience, Purpose, Transmission
 from alerts.activation.models import State as AlertState
 from alerts.audit import record
 from alerts.plans.timetable import week_of
@@ -105,8 +105,9 @@ def _step_once_prepared(test: ScheduledTest, alert: Alert, now: datetime) -> Ste
 
 
 def _real_alert_is_running() -> bool:
-    running = Alert.objects.filter(state__in=RUNNING, audience=Audience.PUBLIC)
-    return running.exclude(kind=TEST).exclude(approved__event__in=_TEST_EVENTS).exists()
+    """Only one with more to air. A case can stay open for weeks after its last re-broadcast."""
+    to_come = Transmission.objects.filter(state=Transmission.Status.SCHEDULED, alert__audience=Audience.PUBLIC)
+    return to_come.exclude(alert__kind=TEST).exclude(alert__approved__event__in=_TEST_EVENTS).exists()
 
 
 def _prepare(test: ScheduledTest) -> None:

@@ -9,8 +9,11 @@ from django.utils import timezone
 
 from alerts import prose
 from alerts.audit import record
+from alerts.officials import authority
+from alerts.plans.schema import Right
 from alerts.readiness import access, checklists, notices, results, times
 from alerts.readiness.models import Calendar, Reminder, ScheduledTest
+from alerts.relay.ipaws import proficiency
 from alerts.relay.models import Station
 from alerts.web import site
 
@@ -18,12 +21,14 @@ BEFORE_A_TEST = timedelta(days=3)
 BEFORE_APPROVAL_IS_MISSED = timedelta(days=14)
 AFTER_A_TEST = timedelta(days=7)
 REPEAT_DAYS = 30
+PROFICIENCY_DAYS_AHEAD = 10
 
 
 def write_due() -> None:
     _of_approvals()
     _of_coming_tests()
     _of_missed_relays()
+    _of_proficiency()
     if site.plan().readiness.checklist:
         _of_checklists()
 
@@ -65,6 +70,25 @@ def _of_missed_relays() -> None:
             "If it aired in time, give the time from your log. If not, say why. Either goes into your station's log.",
             result.get_absolute_url(),
         )
+
+
+def _of_proficiency() -> None:
+    """Once near the end of the month, each week once a month is missed, and each day to approvers too in the third."""
+    proficiency.start_counting()
+    if (standing := proficiency.standing()) is None or standing.is_done:
+        return
+    today = site.today()
+    rights: tuple[Right, ...]
+    if standing.is_urgent:
+        turn, rights, subject = f"{today}", proficiency.SENDERS, "URGENT: IPAWS access is at stake"
+    elif standing.missed:
+        turn, rights, subject = f"{today:%G week %V}", (Right.ADMINISTER,), "Overdue: the IPAWS proficiency message"
+    elif (standing.last_day - today).days <= PROFICIENCY_DAYS_AHEAD:
+        turn, rights, subject = f"{today:%Y-%m}", (Right.ADMINISTER,), "Due: this month's IPAWS proficiency message"
+    else:
+        return
+    to = (official.email for official in authority.holders(*rights))
+    _once(f"proficiency {turn}", to, subject, f"{standing.in_words} It takes one button.", reverse("relay:ipaws"))
 
 
 def _of_checklists() -> None:

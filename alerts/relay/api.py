@@ -9,10 +9,12 @@ from rest_framework.response import Response
 from rest_framework.views import APIView
 
 from alerts.activation import visibility
+from alerts.activation.models import Alert
 from alerts.officials.api import FileView
 from alerts.officials.sessions import acting
 from alerts.refusals import NotAllowed
 from alerts.relay import audience, board, broadcast, inbox, receipts, serializers, stations, trouble
+from alerts.relay.ipaws import snags
 from alerts.relay.models import Message, Station
 from alerts.relay.station_api import PIN, ByPinOrSignIn
 from alerts.web import site
@@ -33,16 +35,34 @@ class Channels(APIView):
     @extend_schema(responses={200: serializers.ChannelSerializer(many=True), **REFUSALS})
     def get(self, request: Request, alert_id: UUID) -> Response:
         """The messages for phones, and what IPAWS said of them and of the latest transmission."""
-        rows = [
-            {
-                **vars(message),
-                "cap_url": site.absolute(message.get_absolute_url()),
-                "ipaws": delivery and delivery.state,
-                "detail": delivery.problem or delivery.answer if delivery else "",
-            }
-            for message, delivery in board.other_channels(visibility.get(acting(request), alert_id))
-        ]
-        return Response(serializers.ChannelSerializer(rows, many=True).data)
+        return _channels(visibility.get(acting(request), alert_id))
+
+
+class Decide(APIView):
+    @extend_schema(
+        request=serializers.DecisionInput, responses={200: serializers.ChannelSerializer(many=True), **REFUSALS}
+    )
+    def post(self, request: Request, alert_id: UUID) -> Response:
+        """For a message that IPAWS refused, passed on in part or may not have: send it again, or leave it."""
+        alert, typed = visibility.get(acting(request), alert_id), serializers.DecisionInput.of(request)
+        snags.decide(alert.pk, acting(request), typed["message"], typed["decision"])
+        return _channels(alert)
+
+
+def _channels(alert: Alert) -> Response:
+    undecided = {snag.post.message for snag in snags.of_alert(alert) if snag.post}
+    rows = [
+        {
+            **vars(message),
+            "medium": Message.Medium.PHONES if message.medium == Message.Medium.PHONES else Message.Medium.EAS,
+            "cap_url": site.absolute(message.get_absolute_url()),
+            "ipaws": delivery and delivery.state,
+            "detail": delivery.problem or delivery.answer if delivery else "",
+            "awaits_decision": message in undecided,
+        }
+        for message, delivery in board.other_channels(alert)
+    ]
+    return Response(serializers.ChannelSerializer(rows, many=True).data)
 
 
 class StationMessages(APIView):

@@ -8,7 +8,8 @@ from django.utils import timezone
 
 from alerts.activation.models import Alert
 from alerts.plans.geography import LocalArea
-from alerts.relay import audience, channels, standing
+from alerts.relay import audience, standing
+from alerts.relay.ipaws import told
 from alerts.relay.models import Delivery, Message, Receipt, Station
 from alerts.web import site
 
@@ -74,11 +75,11 @@ def for_alert(alert: Alert) -> Board | None:
 
 
 def other_channels(alert: Alert) -> list[tuple[Message, Delivery | None]]:
-    """The latest message for stations and every one for phones, each with its delivery to IPAWS if it has one."""
-    latest = alert.messages.exclude(transmission=None).last()
-    shown = [*filter(None, [latest]), *alert.messages.filter(medium=Message.Medium.PHONES)]
-    deliveries = {d.message_id: d for d in Delivery.objects.filter(channel=channels.IPAWS, message__in=shown)}
-    return [(m, deliveries.get(m.pk)) for m in shown if m.pk in deliveries or m.medium == Message.Medium.PHONES]
+    """What was last posted for stations and every message for phones, each with its delivery to IPAWS if it has one."""
+    posts = {account.is_for_phones: account.posts for account in told.accounts_of(alert.pk)}
+    for_stations = {(post.is_cancel, post.areas): post for post in posts.get(False, [])}
+    shown = [*sorted(for_stations.values(), key=lambda post: post.message.published_at), *posts.get(True, [])]
+    return [(post.message, post.delivery) for post in shown]
 
 
 def _row(station: Station, message: Message, heard: dict[str, datetime | None], delivery: Delivery | None) -> Row:

@@ -4,7 +4,6 @@ import math
 from datetime import UTC, datetime
 from functools import cache
 from typing import Any
-from urllib.parse import parse_qsl
 
 from django.db import connection
 from django.db.models import QuerySet
@@ -57,7 +56,7 @@ class Edition:
 
     def for_query(self, query: str) -> bytes:
         """An unknown PIN gets the whole feed: a typing error at a station must not keep an alert from it."""
-        pin = dict(parse_qsl(query)).get("pin", "")
+        pin = next(filter(self._local_areas.__contains__, stations.pins_in(query)), "")
         local_area = self._local_areas.get(pin)
         if local_area not in self._written:
             self._written[local_area] = self._document(local_area)
@@ -87,10 +86,11 @@ def with_pin(url: str, station: Station | None) -> str:
 
 def _entry(message: Message, station: Station | None) -> etree._Element:
     states = sorted({code[1:3] for code in message.areas})
+    link = address(message.get_absolute_url(), station)
     entry: etree._Element = _atom.entry(
         _atom.title(message.event, type="text"),
-        _atom.link(href=address(message.get_absolute_url(), station)),
-        _atom.id(site.absolute(message.get_absolute_url())),
+        _atom.link(href=link),
+        _atom.id(link),  # Decoders follow this, not the link.
         _atom.updated(_time(message.published_at)),
         _atom.category(term=message.event, label="event"),
         *(_atom.category(term=state, label="statefips") for state in states),

@@ -10,7 +10,8 @@ SWEEP, BROKER = "sweep", "broker"
 QUEUES = VOICE, RELEASE, DELIVERY = "voice", "release", "delivery"
 PARTS = (SWEEP, BROKER, *QUEUES)
 WEATHER_FEED = "weather_feed"
-"""Not among the parts: the portal is ready without it."""
+NOTICES = "notices"
+"""These two are not among the parts: the portal is ready without them."""
 
 BEAT_EVERY = timedelta(seconds=2)
 SILENT_AFTER = timedelta(seconds=8)
@@ -25,6 +26,10 @@ def failing(part: str, problem: str) -> None:
     """Its time stays that of its last success, or of its first failure if it has had none."""
     row = Heartbeat(part, timezone.now(), problem)
     Heartbeat.objects.bulk_create([row], update_conflicts=True, unique_fields=["part"], update_fields=["problem"])
+
+
+def mended(part: str) -> None:
+    Heartbeat.objects.filter(part=part).delete()
 
 
 def silent() -> list[str]:

@@ -5,7 +5,7 @@ from django.db import models
 from django.urls import reverse
 from django.utils import timezone
 
-from alerts.activation.models import Alert, Script, Transmission, Version
+from alerts.activation.models import Alert, Purpose, Script, Transmission, Version
 from alerts.audit.models import Blob
 from alerts.cap.message import MessageType
 from alerts.mail.models import Letter
@@ -53,13 +53,19 @@ class Message(models.Model):
     class Medium(models.TextChoices):
         EAS = "eas"
         PHONES = "phones"
+        EAS_BY_IPAWS = "ipaws_eas"
+        """For stations, but only through IPAWS, which could not have taken the message on our own feed."""
 
     id = models.UUIDField(primary_key=True, help_text="Its CAP identifier.")
     alert = models.ForeignKey(Alert, models.PROTECT, related_name="messages")
     version = models.ForeignKey(Version, models.PROTECT, related_name="messages")
     medium = models.CharField(max_length=10, choices=Medium, default=Medium.EAS)
     transmission = models.OneToOneField(Transmission, models.PROTECT, null=True, help_text="Only one that airs has it.")
+    copy_of = models.ForeignKey("self", models.PROTECT, null=True, related_name="+", db_index=False)
+    header_key = models.CharField(max_length=260, blank=True, db_index=True, help_text="Of a copy with a later time.")
     type = models.CharField(max_length=10, choices=[(kind.value, kind.value) for kind in MessageType])
+    purpose = models.CharField(max_length=20, choices=Purpose, default=Purpose.MESSAGE)
+    replaces = models.ManyToManyField("self", symmetrical=False, related_name="+", help_text="CAP's `references`.")
     sender = models.CharField(max_length=200)
     event = models.CharField(max_length=3)
     areas = models.JSONField()
@@ -87,6 +93,15 @@ class Message(models.Model):
         return site.plan().event_words(self.event)
 
     @property
+    def kind_in_words(self) -> str:
+        """`Correction for phones`."""
+        is_for_phones = self.medium == self.Medium.PHONES
+        kind = self.type if self.purpose == Purpose.MESSAGE else self.get_purpose_display()
+        if is_for_phones and self.purpose == Purpose.RETRACTION:
+            kind = "Correction"
+        return f"{kind} for {'phones' if is_for_phones else 'stations'}"
+
+    @property
     def headline(self) -> str:
         return self.script.headline if self.script else f"Cancelled: {self.event_words}"
 
@@ -102,6 +117,10 @@ class Delivery(models.Model):
         UNKNOWN = "unknown"
         PARTLY_REFUSED = "partly_refused"
 
+    class Decision(models.TextChoices):
+        SEND_AGAIN = "send_again"
+        LEAVE = "leave"
+
     id = models.UUIDField(primary_key=True, default=uuid.uuid4, help_text="The idempotency key of every attempt.")
     channel = models.CharField(max_length=20)
     message = models.ForeignKey(Message, models.PROTECT, null=True, related_name="deliveries", db_index=False)
@@ -111,7 +130,7 @@ class Delivery(models.Model):
     rank = models.PositiveSmallIntegerField(default=0, help_text="Lower goes first.")
     state = models.CharField(max_length=20, choices=Status, default=Status.PENDING)
     attempts = models.PositiveSmallIntegerField(default=0)
-    answered_attempts = models.PositiveSmallIntegerField(default=0, help_text="Fewer if a worker died in one.")
+    answered_attempts = models.PositiveSmallIntegerField(default=0, help_text="Those that had a clear answer.")
     next_attempt_at = models.DateTimeField(default=timezone.now)
     claim = models.UUIDField(
         null=True, help_text="Marks the rows that one worker took in one statement, until it answers."
@@ -119,6 +138,8 @@ class Delivery(models.Model):
     finished_at = models.DateTimeField(null=True)
     problem = models.TextField(blank=True)
     answer = models.TextField(blank=True, help_text="What the recipient said on taking it, in plain words.")
+    refusal = models.CharField(max_length=20, blank=True, help_text="The recipient's code, if it said no for good.")
+    decision = models.CharField(max_length=20, choices=Decision, blank=True, help_text="A person's, on how it went.")
 
     class Meta:
         indexes = [models.Index(fields=["state", "next_attempt_at"]), models.Index(fields=["message", "state"])]
@@ -126,6 +147,16 @@ class Delivery(models.Model):
 
     def __str__(self) -> str:
         return f"{self.channel} to {self.station or self.address}" if self.station_id or self.address else self.channel
+
+    @property
+    def state_in_words(self) -> str:
+        words = {"pending": "Trying", "cancelled": "Not needed", "unknown": "Not known", "partly_refused": "In part"}
+        return words.get(self.state) or self.get_state_display()
+
+    @property
+    def may_have_arrived(self) -> bool:
+        """A try that is under way, timed out or died with its worker can have got through."""
+        return self.attempts > self.answered_attempts
 
     @property
     def about(self) -> str:
@@ -194,3 +225,20 @@ class WeatherMessage(models.Model):
     @property
     def areas_in_words(self) -> str:
         return site.plan().geography.in_words(self.areas)
+
+
+class ProficiencyMessage(models.Model):
+    """One post to the IPAWS Lab, of which FEMA asks for one a month."""
+
+    id = models.UUIDField(primary_key=True, help_text="Its CAP identifier.")
+    by = models.ForeignKey(Official, models.PROTECT, related_name="+")
+    at = models.DateTimeField(default=timezone.now, db_index=True)
+    xml = models.ForeignKey(Blob, models.PROTECT, related_name="+")
+    accepted = models.BooleanField(default=False)
+    answer = models.TextField(blank=True, help_text="Empty until the Lab has answered.")
+
+    class Meta:
+        ordering = ["-at"]
+
+    def __str__(self) -> str:
+        return f"Proficiency message of {self.at:%Y-%m-%d}"

@@ -3,23 +3,22 @@
 import asyncio
 import threading
 import uuid
-from collections import Counter
-from collections.abc import Awaitable
-from concurrent.futures import Future, ThreadPoolExecutor, wait
+from collections import Counter, defaultdict
+from collections.abc import Awaitable, Iterable
+from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
 from functools import cache
 
-from django.conf import settings
 from django.db import connection
 from django.db.models import F, Q, QuerySet
 from django.utils import timezone
 
-from alerts.activation.models import Audience
 from alerts.audit import record
 from alerts.mail import letters
 from alerts.mail.models import Letter
 from alerts.relay import audience, channels, settling, standing
 from alerts.relay.channels.transport import Transport
-from alerts.relay.models import WEATHER, Delivery, Message
+from alerts.relay.ipaws import posting
+from alerts.relay.models import Delivery, Message
 from alerts.wake import DELIVER_DUE, wake
 
 BATCH = 125
@@ -34,9 +33,6 @@ _door = asyncio.Lock()
 def queue(message: Message) -> None:
     if hooked := list(audience.stations_for(message).exclude(webhook_url="").values_list("pk", "rank")):
         _insert_for_each(hooked, Delivery(channel=channels.WEBHOOK, message=message))
-    if to_ipaws := _goes_to_ipaws(message):
-        Delivery.objects.create(channel=channels.IPAWS, message=message)
-    if hooked or to_ipaws:
         wake(DELIVER_DUE)
 
 
@@ -53,12 +49,6 @@ def _insert_for_each(ranks: list[tuple[int, int]], model: Delivery) -> None:
             f"INSERT INTO {Delivery._meta.db_table} ({columns}) VALUES ({places})",  # noqa: S608
             [(f"{stem}{station:08x}", station, rank, *shared) for station, rank in ranks],
         )
-
-
-def _goes_to_ipaws(message: Message) -> bool:
-    # The Weather Service posts its own warnings there.
-    is_ours = message.alert.audience == Audience.PUBLIC and message.alert.kind != WEATHER
-    return bool(settings.IPAWS_URL) and is_ours
 
 
 def due() -> QuerySet[Delivery]:
@@ -86,30 +76,66 @@ def _send_all() -> bool:
     transports, sent_any = channels.transports(), False
     while True:
         _queue_letters()
-        settling.close_overtaken(due().exclude(_stands()))
-        in_hand = Counter(delivery.channel for delivery in sending.values())
-        claimed = [
-            delivery
-            for channel in due().values_list("channel", flat=True).distinct()
-            for delivery in _claim(channel, transports[channel], in_hand[channel])
-        ]
-        for delivery in claimed:
-            sending[_start(transports[delivery.channel], delivery)] = delivery
+        _close_overtaken()
+        in_hand, claimed = Counter(delivery.channel for delivery in sending.values()), 0
+        for channel in sorted(due().values_list("channel", flat=True).distinct(), key=channels.NAMES.index):
+            for delivery in _claim(channel, transports[channel], in_hand[channel]):
+                sending[_start(transports[channel], delivery)] = delivery
+                claimed += 1
         _wait_until_all_have_left()
         if not sending:
             return sent_any
         sent_any = True
         # After a full batch more is waiting, and starting it matters more than writing down how this one went.
-        if len(claimed) < BATCH and (finished := wait(sending, LOOK_EVERY_SECONDS).done):
-            settling.settle([(sending.pop(future), future.exception() or future.result()) for future in finished])
+        if claimed < BATCH and (finished := _finished(sending)):
+            with record.change():
+                results = [(sending.pop(future), future.exception() or future.result()) for future in finished]
+                settling.settle(results)
+                _post_next(delivery for delivery, _ in results)
 
 
-def _stands() -> Q:
-    return Q(message__in=standing.messages()) | Q(letter__in=letters.standing())
+def _finished(sending: dict[Future[str], Delivery]) -> list[Future[str]]:
+    """Webhooks are written down in batches. An answer from IPAWS cannot wait, since the next post follows from it."""
+    if posts := [future for future, delivery in sending.items() if delivery.channel == channels.IPAWS]:
+        wait(posts, LOOK_EVERY_SECONDS, FIRST_COMPLETED)
+    else:
+        wait(sending, LOOK_EVERY_SECONDS)
+    return [future for future in sending if future.done()]
+
+
+def _close_overtaken() -> None:
+    if (overtaken := due().exclude(standing.deliveries())).exists():
+        with record.change():
+            posts = list(overtaken.filter(channel__in=channels.BOTH_IPAWS))
+            settling.close_overtaken(overtaken)
+            _post_next(posts)
+
+
+def _post_next(settled: Iterable[Delivery]) -> None:
+    posts = [delivery.message for delivery in settled if delivery.channel in channels.BOTH_IPAWS]
+    for alert_id in {message.alert_id for message in posts if message}:
+        posting.post_what_is_owed(alert_id)
+
+
+def _behind_an_earlier_one(channel: str) -> Q:
+    """What ends or replaces an alert waits for whatever of it is still on its way to the same recipient."""
+    under_way = Delivery.objects.filter(state=Status.PENDING, next_attempt_at__gt=timezone.now(), claim__isnull=False)
+    recipients = defaultdict(set)
+    for each in under_way.filter(channel=channel).exclude(standing.deliveries()).select_related("message", "letter"):
+        recipients[each.about].add(each.station_id or each.address)
+    behind = Q(pk=None)
+    for about, theirs in recipients.items():
+        if channel == channels.WEBHOOK:
+            behind |= Q(message__in=Message.objects.filter(alert=uuid.UUID(about)), station__in=theirs)
+        else:
+            behind |= Q(letter__in=Letter.objects.filter(about=about), address__in=theirs)
+    return behind
 
 
 def _claim(channel: str, transport: type[Transport], in_hand: int) -> list[Delivery]:
-    sendable, room = due().filter(_stands(), channel=channel), min(transport.at_once - in_hand, BATCH)
+    sendable, room = due().filter(standing.deliveries(), channel=channel), min(transport.at_once - in_hand, BATCH)
+    if channel not in channels.BOTH_IPAWS:  # Those are made one at a time.
+        sendable = sendable.exclude(_behind_an_earlier_one(channel))
     if not (first := list(sendable.order_by("attempts", "rank").values_list("pk", flat=True)[:room])):
         return []
     claim, until = uuid.uuid4(), timezone.now() + transport.claim_lasts
@@ -162,3 +188,18 @@ def _queue_letters() -> None:
             for address in recipients
         )
         _unqueued_letters().update(in_outbox=True)
+
+
+def mail_again(letter: Letter, addresses: Iterable[str]) -> int:
+    """Sends it now to each recipient who lacks it, and to any new address. Call it inside `record.change`."""
+    _queue_letters()
+    known = {address.lower() for address in letter.recipients}
+    new = list({address.lower(): address for address in addresses if address.lower() not in known}.values())
+    Letter.objects.filter(pk=letter.pk).update(
+        recipients=[*letter.recipients, *new], expires_at=timezone.now() + letters.TRIED_FOR
+    )
+    lacking = letter.deliveries.filter(claim=None, state=Status.PENDING) | letter.deliveries.filter(state=Status.FAILED)
+    again = lacking.update(state=Status.PENDING, claim=None, next_attempt_at=timezone.now(), finished_at=None)
+    Delivery.objects.bulk_create(Delivery(channel=channels.EMAIL, letter=letter, address=each) for each in new)
+    wake(DELIVER_DUE)
+    return again + len(new)

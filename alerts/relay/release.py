@@ -1,19 +1,18 @@
 """Turns what is due into messages: stamp the header, sign the CAP, store both, and queue the deliveries."""
 
 import logging
-from datetime import UTC, datetime
+from datetime import datetime
 from uuid import UUID
 
 from django.db.models import QuerySet
 from django.utils import timezone
 
 from alerts.activation import cap_messages, schedule, unattended
-from alerts.activation.models import Alert, Ending, Purpose, Script, Transmission, Version
+from alerts.activation.models import Alert, Ending, Purpose, Transmission, Version
 from alerts.audit import blobs, record
-from alerts.relay import broadcast, phones, publishing
+from alerts.relay import broadcast, headers, publishing
+from alerts.relay.ipaws import posting
 from alerts.relay.models import Message
-from alerts.same import validity
-from alerts.same.header import Header
 from alerts.web import site
 
 logger = logging.getLogger(__name__)
@@ -44,31 +43,30 @@ def _release(alert_id: UUID) -> None:
     if Ending.objects.filter(alert=alert_id, cancel_due=True).update(cancel_due=False):
         alert = Alert.objects.select_related("approved", "ending").get(pk=alert_id)
         publishing.cancel(alert, said, sent)
-        phones.cancel(alert, sent)
-    transmissions = schedule.take_due(alert_id, now)
-    for transmission in transmissions:
+    for transmission in schedule.take_due(alert_id, now):
         _transmit(transmission, said, sent)
-    if transmissions and transmissions[0].purpose == Purpose.MESSAGE:
-        phones.release(transmissions[0].alert, sent)
+    posting.post_what_is_owed(alert_id)
 
 
 def _transmit(transmission: Transmission, said: list[Message], sent: datetime) -> None:
     version = transmission.alert.approved_version
     script = version.parts_at(transmission.round_at, transmission.purpose)[transmission.part - 1]
-    if (header := _unused_header(transmission, script, sent)) is None:
+    header = headers.unused(version.originator, script.event, transmission.areas, transmission.valid_minutes, sent)
+    if header is None:
         return  # Every validity is taken in this minute. The row stays due.
 
     replaced = _replaced(said, version, sent) if transmission.purpose == Purpose.MESSAGE else []
     info = cap_messages.for_stations(version, script, header, sent, blobs.read(str(script.voice.mp3_id)))
     cap = cap_messages.envelope(transmission.pk, sent, (info,), publishing.references(replaced))
     transmission.state, transmission.script = Transmission.Status.SENT, script
-    transmission.header, transmission.header_key = str(header), _key(header, sent)
+    transmission.header, transmission.header_key = str(header), headers.key(header, sent)
     transmission.sent_at, transmission.expires_at = sent, info.expires
     transmission.save()
     message = Message(
         alert=transmission.alert,
         version=version,
         transmission=transmission,
+        purpose=transmission.purpose,
         event=header.event,
         areas=transmission.areas,
         expires_at=info.expires,
@@ -76,20 +74,6 @@ def _transmit(transmission: Transmission, said: list[Message], sent: datetime) -
     )
     summary = f"Sent the {script.get_purpose_display().lower()}: {header}"
     publishing.publish(message, cap, "transmission.sent", summary)
-
-
-def _unused_header(transmission: Transmission, script: Script, sent: datetime) -> Header | None:
-    """Receivers drop a header that they have heard, so a clash within the minute takes the next validity."""
-    originator, areas = transmission.alert.approved_version.originator, transmission.areas
-    for minutes in validity.alternatives(transmission.valid_minutes):
-        header = Header.issue(originator, script.event, areas, minutes, sent, site.plan().same_sender)
-        if not Transmission.objects.filter(state=Transmission.Status.SENT, header_key=_key(header, sent)).exists():
-            return header
-    return None
-
-
-def _key(header: Header, sent: datetime) -> str:
-    return f"{sent.astimezone(UTC).year} {header.without_sender}"
 
 
 def _replaced(said: list[Message], version: Version, sent: datetime) -> list[Message]:

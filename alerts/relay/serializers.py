@@ -4,7 +4,8 @@ from rest_framework import serializers
 from alerts.relay import feed
 from alerts.relay.board import STATUSES, Board, Row
 from alerts.relay.inbox import Incoming
-from alerts.relay.models import Message
+from alerts.relay.models import Delivery, Message
+from alerts.web.api import Input
 
 
 class StationMessageSerializer(serializers.Serializer[Message]):
@@ -55,12 +56,21 @@ class BoardRowSerializer(serializers.Serializer[Row]):
 
 
 class ChannelSerializer(serializers.Serializer[object]):
+    id = serializers.UUIDField(help_text="The CAP identifier.")
     medium = serializers.CharField(help_text="eas or phones.")
     type = serializers.CharField()
+    purpose = serializers.CharField(help_text="message, all_clear or retraction. On phones that is the correction.")
+    areas = serializers.ListField(child=serializers.CharField())
     sent_at = serializers.DateTimeField()
     cap_url = serializers.URLField()
     ipaws = serializers.CharField(allow_null=True, help_text="The delivery's state. Null if IPAWS is not connected.")
     detail = serializers.CharField()
+    awaits_decision = serializers.BooleanField()
+
+
+class DecisionInput(Input):
+    message = serializers.UUIDField(help_text="The id of one that awaits a decision.")
+    decision = serializers.ChoiceField(Delivery.Decision.choices)
 
 
 class BoardSerializer(serializers.Serializer[Board]):

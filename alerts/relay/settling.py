@@ -11,6 +11,7 @@ from django.utils import timezone
 
 from alerts import prose
 from alerts.audit import record
+from alerts.relay import channels, standing
 from alerts.relay.channels.transport import DeliveryError, OutcomeUnknown, PartlyRefused
 from alerts.relay.models import Delivery
 
@@ -18,9 +19,13 @@ logger = logging.getLogger(__name__)
 
 RETRY_SECONDS = (2, 5, 15, 30, 60)
 """The last wait repeats for as long as the message stands."""
+IPAWS_RETRY_SECONDS = (1, 2, 4, 8)
+LONGEST_PAUSE_SECONDS = 300
+"""Whatever a recipient asks for, an alert cannot wait longer than this for its next try."""
 
 Status = Delivery.Status
 
+_UNANSWERED = "A try got no answer, so IPAWS may have it."
 _VERBS = {
     Status.SENT: "Delivered the",
     Status.PENDING: "Will retry the",
@@ -36,6 +41,8 @@ class Outcome:
     state: Status
     words: str
     pause_seconds: int = 0
+    was_answered: bool = True
+    refusal: str = ""
 
 
 def settle(results: Iterable[tuple[Delivery, str | BaseException]]) -> None:
@@ -54,23 +61,35 @@ def close_overtaken(overtaken: QuerySet[Delivery]) -> None:
 def _outcome(delivery: Delivery, result: str | BaseException) -> Outcome:
     if isinstance(result, str):
         return Outcome(Status.SENT, result)
+    pauses = IPAWS_RETRY_SECONDS if delivery.channel in channels.BOTH_IPAWS else RETRY_SECONDS
+    pause = pauses[min(delivery.attempts, len(pauses)) - 1]
     if isinstance(result, OutcomeUnknown):
-        return Outcome(Status.UNKNOWN, str(result))
+        return Outcome(Status.PENDING, str(result), pause, was_answered=False)
     if isinstance(result, PartlyRefused):
         return Outcome(Status.PARTLY_REFUSED, str(result))
     if not isinstance(result, DeliveryError):
         logger.error("A delivery about %s broke", delivery.about, exc_info=result)
         result = DeliveryError("The portal could not send it.", retry=True)
-    if not result.retry:
-        return Outcome(Status.FAILED, str(result))
-    return Outcome(Status.PENDING, str(result), RETRY_SECONDS[min(delivery.attempts, len(RETRY_SECONDS)) - 1])
+    if result.retry:
+        return Outcome(Status.PENDING, str(result), max(pause, min(result.pause_seconds, LONGEST_PAUSE_SECONDS)))
+    had_unanswered_try = delivery.attempts > delivery.answered_attempts + 1
+    if delivery.channel in channels.BOTH_IPAWS and had_unanswered_try and not result.code:
+        return Outcome(Status.UNKNOWN, f"{_UNANSWERED} {result}")
+    return Outcome(Status.FAILED, str(result), refusal=result.code[:20] or "refused")
 
 
 def _overtaken(delivery: Delivery) -> Outcome:
-    content = delivery.message or delivery.letter
-    if content and content.expires_at <= timezone.now():
-        return Outcome(Status.FAILED, f"It expired first. {delivery.problem}".strip())
-    return Outcome(Status.CANCELLED, "It was ended or replaced first.")
+    now, content = timezone.now(), delivery.message or delivery.letter
+    is_post = delivery.channel in channels.BOTH_IPAWS
+    if is_post and delivery.may_have_arrived:
+        state, words = Status.UNKNOWN, _UNANSWERED
+    elif content and content.expires_at <= now:
+        state, words = Status.FAILED, f"It expired first. {delivery.problem}"
+    elif is_post and delivery.message and delivery.message.sent_at <= now - standing.POSTABLE_FOR:
+        state, words = Status.FAILED, f"IPAWS takes no message over 5 minutes old. {delivery.problem}"
+    else:
+        state, words = Status.CANCELLED, "It was ended or replaced first."
+    return Outcome(state, words.strip(), was_answered=False)
 
 
 def _write(outcomes: Iterable[tuple[Delivery, Outcome]]) -> None:
@@ -83,15 +102,19 @@ def _write(outcomes: Iterable[tuple[Delivery, Outcome]]) -> None:
 
 def _write_alike(deliveries: list[Delivery], outcome: Outcome) -> None:
     first, now, sent = deliveries[0], timezone.now(), outcome.state == Status.SENT
-    Delivery.objects.filter(pk__in=[delivery.pk for delivery in deliveries], claim=first.claim).update(
+    # A row that another worker has claimed since is that worker's to settle.
+    still_ours = Delivery.objects.filter(pk__in=[delivery.pk for delivery in deliveries], claim=first.claim).update(
         state=outcome.state,
-        answered_attempts=F("attempts"),
+        claim=None,
+        answered_attempts=F("answered_attempts") + int(outcome.was_answered),
+        refusal=outcome.refusal,
         answer=outcome.words if sent else "",
         problem="" if sent else outcome.words,
         next_attempt_at=now + timedelta(seconds=outcome.pause_seconds),
         finished_at=None if outcome.state == Status.PENDING else now,
     )
-    if news := [each for each in deliveries if outcome.state != Status.PENDING or each.problem != outcome.words]:
+    news = [each for each in deliveries if outcome.state != Status.PENDING or each.problem != outcome.words]
+    if still_ours and news:
         what = str(news[0]) if len(news) == 1 else f"{first.channel} to {prose.counted(len(news), 'recipient')}"
         action = "delivery.retrying" if outcome.state == Status.PENDING else f"delivery.{outcome.state}"
         summary = f"{_VERBS[outcome.state]} {what}. {outcome.words}".strip()

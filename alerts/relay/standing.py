@@ -3,12 +3,23 @@
 It is read from the alert's own state, so the moment that an end or an update commits, the old messages stop.
 """
 
+from datetime import timedelta
+
 from django.db.models import F, Q, QuerySet
 from django.utils import timezone
 
 from alerts.activation.models import RUNNING, Audience, Purpose
 from alerts.cap.message import MessageType
+from alerts.mail import letters
+from alerts.relay import channels
 from alerts.relay.models import Message
+
+POSTABLE_FOR = timedelta(minutes=4, seconds=30)
+"""IPAWS takes a message within 5 minutes of its time. The rest is for the post itself, and for clocks that differ."""
+
+_CLOSING = Q(type=MessageType.CANCEL) | ~Q(purpose=Purpose.MESSAGE)
+_RUNNING = Q(alert__state__in=RUNNING)
+_CURRENT = _RUNNING & Q(version=F("alert__approved"))
 
 
 def real() -> QuerySet[Message]:
@@ -17,10 +28,22 @@ def real() -> QuerySet[Message]:
 
 
 def messages() -> QuerySet[Message]:
-    closing = Q(type=MessageType.CANCEL) | Q(transmission__purpose__in=[Purpose.ALL_CLEAR, Purpose.RETRACTION])
-    is_current = Q(alert__state__in=RUNNING, version=F("alert__approved"))
-    return real().filter(closing | is_current, expires_at__gt=timezone.now())
+    return real().filter(_CLOSING | _CURRENT, expires_at__gt=timezone.now())
 
 
 def on_the_feed() -> QuerySet[Message]:
     return messages().filter(medium=Message.Medium.EAS, alert__audience=Audience.PUBLIC)
+
+
+def deliveries() -> Q:
+    """Which deliveries may still leave. It joins no table, so that an UPDATE can hold it as its condition."""
+    now, to_ipaws = timezone.now(), Q(channel__in=channels.BOTH_IPAWS)
+    fresh = Message.objects.filter(expires_at__gt=now, sent_at__gt=now - POSTABLE_FOR)
+    takeable = fresh.filter(_CLOSING | _CURRENT).exclude(replaces__expires_at__lte=now)
+    # Only the same bytes can settle whether IPAWS has a post, so an update does not stop them. An end does.
+    in_doubt = Q(attempts__gt=F("answered_attempts"), message__in=fresh.filter(_CLOSING | _RUNNING))
+    return (
+        to_ipaws & (Q(message__in=takeable) | in_doubt)
+        | ~to_ipaws & Q(message__in=messages())
+        | Q(letter__in=letters.standing())
+    )

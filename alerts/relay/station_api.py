@@ -18,7 +18,7 @@ class ByPinOrSignIn(APIView):
     @cached_property
     def calling_station(self) -> Station | None:
         """None for a person."""
-        station = stations.by_pin(self.request.query_params.get("pin", ""))
+        station = stations.calling(self.request.META.get("QUERY_STRING", ""))
         if station is None and not self.request.user.is_authenticated:
             raise NotAuthenticated("Give a token, or a station's PIN.")
         return station

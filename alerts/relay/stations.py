@@ -2,9 +2,10 @@
 
 import base64
 import ipaddress
+import re
 import secrets
 from collections.abc import Collection
-from urllib.parse import urlsplit
+from urllib.parse import unquote, urlsplit
 
 from django.core.exceptions import ValidationError
 from django.core.validators import URLValidator
@@ -48,6 +49,16 @@ def find(call_sign: str) -> Station:
 
 def by_pin(pin: str) -> Station | None:
     return Station.objects.filter(pin=pin).first() if pin.isalnum() else None
+
+
+def pins_in(query: str) -> list[str]:
+    """A decoder may add `?pin=` to a link that has one, and an engineer may type it in capitals."""
+    return re.findall(r"(?:^|[?&;])pin=[ +]*([0-9a-z]{1,40})", unquote(query[:500]).lower())
+
+
+def calling(query: str) -> Station | None:
+    """The station whose PIN is in a request's query string."""
+    return next(filter(None, map(by_pin, pins_in(query)[:3])), None)
 
 
 def reached_by(areas: Collection[str]) -> QuerySet[Station]:

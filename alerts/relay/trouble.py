@@ -5,15 +5,17 @@ from datetime import timedelta
 
 from django.conf import settings
 from django.db.models import Exists, OuterRef, Q
+from django.urls import reverse
 from django.utils import timezone
 
 from alerts import prose
 from alerts.activation import schedule, voices
-from alerts.activation.models import Alert, State, Transmission
+from alerts.activation.models import Alert, Audience, State, Transmission
 from alerts.mail import letters
-from alerts.relay import channels, health, release, standing
+from alerts.relay import health, release, standing
+from alerts.relay.ipaws import proficiency, snags, told
 from alerts.relay.keys import signing_key
-from alerts.relay.models import Delivery, Heartbeat, Message, Receipt
+from alerts.relay.models import Delivery, Heartbeat, Receipt
 from alerts.web.attention import Trouble
 
 LATE_AFTER = timedelta(seconds=5)
@@ -44,7 +46,8 @@ def current() -> list[Trouble]:
         *_ipaws(),
         *_unmailed(),
         *_garbled(),
-        *_weather_feed(),
+        *_failing_work(),
+        *_proficiency(),
         *_certificate(),
     ]
 
@@ -95,35 +98,30 @@ def _undelivered() -> Iterator[Trouble]:
 
 
 def _ipaws() -> Iterator[Trouble]:
-    """The latest try of each medium, since a later one that got through makes up for an earlier."""
-    deliveries = Delivery.objects.filter(channel=channels.IPAWS, message__in=standing.messages())
-    later = Message.objects.filter(
-        alert=OuterRef("message__alert"),
-        medium=OuterRef("message__medium"),
-        sent_at__gt=OuterRef("message__sent_at"),
-        deliveries__channel=channels.IPAWS,
-        deliveries__state=Delivery.Status.SENT,
-    )
-    for delivery in deliveries.filter(_FAILING, ~Exists(later)).select_related("message__alert__current"):
-        if message := delivery.message:
-            what = f"the {message.alert}" + (", for phones" if message.medium == Message.Medium.PHONES else "")
-            if delivery.state == Delivery.Status.UNKNOWN:
-                what, advice = (
-                    f"It is not known whether IPAWS has {what}.",
-                    "Ask FEMA's IPAWS desk before sending again.",
-                )
-            else:
-                what, advice = f"IPAWS has not passed on {what}.", f"Stations still get it from here. {_CALL_OPERATOR}"
-            yield Trouble(what, f"{delivery.problem} {advice}", message.alert.get_absolute_url())
+    """A drill's trouble with the Lab shows on its own page alone."""
+    real = told.followed().filter(audience=Audience.PUBLIC)
+    for account in told.accounts(real) if settings.IPAWS_URL else []:
+        yield from (Trouble(snag.what, snag.what_to_do, account.alert.get_absolute_url()) for snag in snags.of(account))
 
 
 def _unmailed() -> Iterator[Trouble]:
-    recent = letters.standing().filter(is_public_notice=True, written_at__gt=timezone.now() - UNMAILED_SHOWS_FOR)
-    if problems := list(Delivery.objects.filter(_FAILING, letter__in=recent).values_list("problem", flat=True)):
-        what = (
-            f"An e-mail to the media and police did not reach {prose.counted(len(problems), 'address', 'addresses')}."
+    """A refused address shows for an hour, and a mailing that is still being tried for as long as it is."""
+    since = timezone.now() - UNMAILED_SHOWS_FOR
+    of_notices = Q(letter__is_public_notice=True, letter__withdrawn=False)
+    failing = Delivery.objects.filter(_FAILING, of_notices, next_attempt_at__gt=since)
+    problems: dict[str, list[str]] = {}
+    for about, problem in failing.values_list("letter__about", "problem"):
+        problems.setdefault(about, []).append(problem)
+    for about, theirs in problems.items():
+        what = f"An e-mail to the media and police did not reach {prose.counted(len(theirs), 'address', 'addresses')}."
+        advice = f"{theirs[0]} The case's page lists them: send it again there, or telephone or fax them."
+        yield Trouble(what, advice, reverse("activation:alert", args=[about]))
+    fell_short = letters.standing().filter(written_at__gt=since).exclude(left_out="")
+    for about, left_out in fell_short.values_list("about", "left_out"):
+        advice = f"{left_out} Once that is put right, send it again from the case's page."
+        yield Trouble(
+            "An e-mail to the media and police fell short.", advice, reverse("activation:alert", args=[about])
         )
-        yield Trouble(what, f"{problems[0]} The case's page lists them: telephone or fax them.")
 
 
 def _garbled() -> Iterator[Trouble]:
@@ -133,11 +131,20 @@ def _garbled() -> Iterator[Trouble]:
         yield Trouble(f"The audio of the {alert} does not decode.", advice, alert.get_absolute_url())
 
 
-def _weather_feed() -> Iterator[Trouble]:
-    failing = Heartbeat.objects.filter(part=health.WEATHER_FEED, at__lt=timezone.now() - WEATHER_FEED_FAILS_AFTER)
-    if settings.NWS_FEED_URL and (beat := failing.first()):
-        advice = f"Weather warnings may not be relayed. {_CALL_OPERATOR}"
-        yield Trouble(f"The Weather Service's feed is failing. {beat.problem}".strip(), advice)
+def _failing_work() -> Iterator[Trouble]:
+    for beat in Heartbeat.objects.filter(part__in=[health.WEATHER_FEED, health.NOTICES]):
+        if beat.part == health.NOTICES:
+            advice = f"The portal keeps trying. Telephone or fax them. {_CALL_OPERATOR}"
+            yield Trouble("An e-mail to the media and police could not be written.", advice)
+        elif settings.NWS_FEED_URL and beat.at < timezone.now() - WEATHER_FEED_FAILS_AFTER:
+            advice = f"Weather warnings may not be relayed. {_CALL_OPERATOR}"
+            yield Trouble(f"The Weather Service's feed is failing. {beat.problem}".strip(), advice)
+
+
+def _proficiency() -> Iterator[Trouble]:
+    if (found := proficiency.standing()) and found.is_urgent:
+        advice = "An administrator or an approver sends it with one button, under Readiness."
+        yield Trouble(found.in_words, advice)
 
 
 def _certificate() -> Iterator[Trouble]:

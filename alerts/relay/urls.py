@@ -2,7 +2,7 @@ from django.conf import settings
 from django.urls import path
 
 from alerts.relay import api
-from alerts.relay.views import feed, health, stations
+from alerts.relay.views import feed, health, ipaws, stations
 from alerts.relay.weather import views as weather
 
 app_name = "relay"
@@ -14,10 +14,13 @@ urlpatterns = [
     path("health/live", health.live, name="live"),
     path("health/ready", health.ready, name="ready"),
     path("weather/", weather.listing, name="weather"),
+    path("ipaws/", ipaws.ipaws_page, name="ipaws"),
+    path("alerts/<uuid:alert_id>/channels/decide/", ipaws.decide, name="decide"),
     path("stations/<slug:call_sign>/", stations.station_page, name="station"),
     path("stations/<slug:call_sign>/aired/<uuid:message_id>/", stations.mark_aired, name="mark_aired"),
     path("api/v1/alerts/<uuid:alert_id>/stations/", api.StationBoard.as_view()),
     path("api/v1/alerts/<uuid:alert_id>/channels/", api.Channels.as_view()),
+    path("api/v1/alerts/<uuid:alert_id>/channels/decide/", api.Decide.as_view()),
     path("api/v1/stations/<slug:call_sign>/messages/", api.StationMessages.as_view()),
     path("api/v1/messages/<uuid:message_id>/broadcast.wav", api.Broadcast.as_view(), name="broadcast"),
     path("api/v1/messages/<uuid:message_id>/aired/", api.Aired.as_view(), name="aired"),

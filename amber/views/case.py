@@ -57,6 +57,7 @@ class CasePage(AlertPage):
             "upgrade": ("upgrade", lambda typed: advisory.upgrade(case, by, typed["reason"]), ""),
             "close": ("", lambda _: advisory.cancel(case, by), "The advisory is cancelled."),
             "call": ("call", lambda typed: intake.record_confirming_call(case, by, typed["caller"]), "Recorded."),
+            "mail_again": ("", lambda _: notices.send_again(case, by), "The e-mail is going out again."),
             "areas": ("areas", self._choose_areas, "The area is changed."),
             "duty": ("duty", lambda typed: duties.mark_done(case, by, typed.get("duty", "")), "Recorded."),
             "attach": ("file", lambda typed: attachments.add(case, by, typed["file"], typed["kind"]), "Added."),

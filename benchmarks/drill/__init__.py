@@ -1,1 +1,1 @@
-"""The parts of `benchmarks.fault_drills` that need Django."""
+"""The parts of `benchmarks.fault_drills`."""

@@ -7,7 +7,6 @@ from alerts.activation.models import Alert, Ending, Purpose, Transmission
 from alerts.audit import verify
 from alerts.audit.models import Entry
 from alerts.relay import audience
-from alerts.relay.channels.webhook import TIMEOUT_SECONDS
 from alerts.relay.models import Message
 from benchmarks.drill.scenario import ROUND_SECONDS, Run
 from benchmarks.figures import p95
@@ -15,13 +14,15 @@ from tests.support.cluster import Cluster
 from tests.support.hooks import Arrival
 
 SENT = Transmission.Status.SENT
+IN_FLIGHT_SECONDS = 5
 
 
 class Evidence:
     def __init__(self, cluster: Cluster, runs: list[Run], arrivals: list[Arrival]) -> None:
         self.runs, self.arrivals = runs, arrivals
         self.feed, self.cluster = _identifiers(cluster.feed_links()), cluster
-        self.messages = {str(each.pk): each for each in Message.objects.select_related("transmission", "alert")}
+        for_stations = Message.objects.filter(medium=Message.Medium.EAS).select_related("transmission", "alert")
+        self.messages = {str(each.pk): each for each in for_stations}
         self.taken = Counter((arrival.message, arrival.station) for arrival in arrivals if arrival.was_taken)
         self.endings = {str(ending.pk): ending for ending in Ending.objects.all()}
 
@@ -48,18 +49,22 @@ class Evidence:
         )
 
     def _lost(self, run: Run) -> Iterator[str]:
-        rows = list(Alert.objects.get(pk=run.id).transmissions.all())
+        alert = Alert.objects.get(pk=run.id)
+        rows = list(alert.transmissions.select_related("script"))
         rounds = [row for row in rows if row.purpose == Purpose.MESSAGE]
-        if len(rounds) != len(ROUND_SECONDS) or any(row.state == Transmission.Status.SCHEDULED for row in rows):
+        if len(rounds) != len(ROUND_SECONDS) + run.is_updated or any(
+            row.state == Transmission.Status.SCHEDULED for row in rows
+        ):
             yield f"its transmissions are {[row.state for row in rows]}"
         if run.end_after is None:
-            owed = [str(row.pk) for row in rounds if row.state == SENT or row == rounds[-1]]
+            current = [row for row in rounds if row.script and row.script.version_id == alert.approved_id]
+            owed = [str(row.pk) for row in {*current, rounds[-1]}]
         elif run.id not in self.endings:
             yield "its end was acknowledged, and is not stored"
             return
         elif any(row.state == SENT for row in rounds):
             owed = [pk for pk, each in self.messages.items() if str(each.alert_id) == run.id and not _is_round(each)]
-            if len(owed) != (2 if run.reason == Ending.Reason.FALSE_ALERT else 1):
+            if len(owed) != 1 + (run.is_false or (run.is_case and run.reason == "resolved")):
                 yield f"it has {len(owed)} closing messages, having ended as {run.reason}"
         else:
             owed = []
@@ -96,8 +101,8 @@ class Evidence:
             listed = (self.messages[pk] for pk in _identifiers(run.feed_after_end))
             if any(str(message.alert_id) == run.id and _is_round(message) for message in listed):
                 yield f"{run.id} was on the feed after its end"
-        # A POST that has been claimed cannot be called back, but its time limit bounds how late it can come.
-        late = ((arrival, lag) for arrival, lag in self._arrivals_after_the_end() if lag > TIMEOUT_SECONDS)
+        # A POST that has been claimed cannot be called back, but these stations answer at once.
+        late = ((arrival, lag) for arrival, lag in self._arrivals_after_the_end() if lag > IN_FLIGHT_SECONDS)
         yield from (f"{arrival.message} reached {arrival.station} {lag:.1f} s after its end" for arrival, lag in late)
 
     def _wrong_metrics(self) -> Iterator[str]:

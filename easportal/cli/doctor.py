@@ -6,7 +6,7 @@ from easportal.cli.install import on_install
 @click.command()
 @on_install
 def doctor() -> None:
-    """Check the clock, database, voice, PDFs, certificate, mail, broker, workers and Django's deployment checks."""
+    """Check the clock, database, voice, PDFs, certificate, IPAWS, mail, broker, workers and Django's own checks."""
     from easportal.doctor import Grade, examine
 
     failed = []

@@ -9,17 +9,26 @@ def ipaws() -> None:
 
 
 @ipaws.command()
+@click.option("--lab", is_flag=True, help="Check the connection to the IPAWS Lab instead.")
 @on_install
-def check() -> None:
-    """Prove the address, the logon and the certificate. No alert is sent."""
+def check(lab: bool) -> None:
+    """Prove the address, the logon and the certificate, and hold FEMA's profile against the plan. No alert is sent."""
+    from alerts.activation import permissions
     from alerts.cap.ipaws import IpawsError
-    from alerts.relay.channels.ipaws import client
+    from alerts.relay.channels.ipaws import client, lab_client
+    from alerts.relay.ipaws import profiles
 
     try:
-        client().check()
+        (lab_client if lab else client)().check()
+        click.echo(f"{'The IPAWS Lab' if lab else 'IPAWS'} answered, and accepted the logon and the certificate.")
+        if lab:
+            return
+        missing = permissions.missing_for_the_plan(profiles.ask())
     except IpawsError as error:
         raise click.ClickException(str(error)) from None
-    click.echo("IPAWS answered, and accepted the logon and the certificate.")
+    if missing:
+        raise click.ClickException("\n  ".join(["The plan can send what FEMA's profile does not allow:", *missing]))
+    click.echo("FEMA's profile allows every event and area of the plan.")
 
 
 COMMANDS = [ipaws]

@@ -8,6 +8,9 @@ from alerts.plans import DEFAULT_PLAN
 from alerts.refusals import WrongState
 from easportal.data_folder import DataFolder, write_private
 
+STAND_IN_COG_IDS = {"IPAWS": "120000", "IPAWS_LAB": "300000"}
+"""By the name that the connection's settings start with."""
+
 
 def claim(folder: DataFolder, plan: str | None) -> str:
     """Marks the folder as a demo's, unless it holds a real portal. Returns the plan to run."""
@@ -26,6 +29,16 @@ def claim(folder: DataFolder, plan: str | None) -> str:
     if plan and plan != made_with:
         raise WrongState(f"{folder.path} holds a demo of the plan {made_with}. Choose another folder with --data.")
     return made_with
+
+
+def stand_in_logon(folder: DataFolder, name: str) -> list[str]:
+    """The address, user and COG id of one of the demo's own stand-ins for IPAWS. All are empty if it has none."""
+    port = remembered(folder).get("ipaws_ports", {}).get(name)
+    return [f"http://127.0.0.1:{port}/IPAWS_CAPService/IPAWS", "demo", STAND_IN_COG_IDS[name]] if port else [""] * 3
+
+
+def stand_in_folder(folder: DataFolder, name: str) -> Path:
+    return folder.path / "stand-ins" / name.lower()
 
 
 def remembered(folder: DataFolder) -> dict[str, Any]:

@@ -3,6 +3,7 @@
 from datetime import timedelta
 from uuid import UUID
 
+from django.conf import settings
 from django.contrib import auth
 from django.contrib.auth.decorators import login_not_required
 from django.db.models import Exists, OuterRef
@@ -21,7 +22,10 @@ from alerts.mail.models import Letter
 from alerts.officials import sessions, typed_forms
 from alerts.officials.models import Official
 from alerts.relay.models import Delivery
-from easportal.demo import cast
+from alerts.web import site
+from easportal.demo import cast, folder, ipaws
+
+SHOWN = 100
 
 
 @login_not_required
@@ -49,11 +53,23 @@ def sample_report(request: HttpRequest) -> HttpResponse:
 
 
 @login_not_required
+def phones(request: HttpRequest) -> HttpResponse:
+    """What the stand-in for IPAWS passed on to phones. It is read from the stand-in, not from the portal's database."""
+    held, geography = ipaws.held_in(folder.stand_in_folder(settings.DATA, "IPAWS")), site.plan().geography
+    shown = [
+        {"post": post, "where": geography.in_brief(post.areas), "is_withdrawn": held.is_replaced(post)}
+        for post in reversed(held.shown()[-SHOWN:])
+    ]
+    is_own = folder.stand_in_logon(settings.DATA, "IPAWS")[0] == settings.IPAWS_URL
+    return render(request, "demo/phones.html", {"shown": shown, "is_own": is_own})
+
+
+@login_not_required
 def mailbox(request: HttpRequest, letter_id: UUID | None = None) -> HttpResponse:
     """Every letter that the outbox has sent, in place of a mail server."""
     sent = Letter.objects.filter(Exists(Delivery.objects.filter(letter=OuterRef("pk"), state=Delivery.Status.SENT)))
     letter = get_object_or_404(sent, pk=letter_id) if letter_id else None
-    return render(request, "demo/mailbox.html", {"letters": sent.reverse()[:100], "letter": letter})
+    return render(request, "demo/mailbox.html", {"letters": sent.reverse()[:SHOWN], "letter": letter})
 
 
 @login_not_required

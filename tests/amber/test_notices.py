@@ -1,9 +1,12 @@
 from datetime import timedelta
+from unittest.mock import Mock
 
 import pytest
 
 from alerts.mail.models import Subscriber
-from amber import notices
+from alerts.refusals import WrongState
+from alerts.relay import channels, outbox, settling
+from amber import notices, papers
 from tests.support import judges, samples
 from tests.support.samples import CHILD, WITHHELD_WORDS
 
@@ -151,3 +154,101 @@ def test_a_name_stays_text_in_the_subject_and_the_html(portal, smtp):
     (message,) = smtp.to(NEWSROOM)
     assert (message["Bcc"], "Zoë Bcc: x@example.org <b>" in message["Subject"]) == (None, True)
     assert "&lt;b&gt;" in message.get_body(["html"]).get_content()
+
+
+def mail_again(portal, alert):
+    answer = portal.post("coordinator", f"amber/cases/{alert['id']}/mail-again")
+    portal.mail()
+    return answer
+
+
+@pytest.mark.parametrize(
+    "at_rcpt", ["", "550 5.1.8 Sender address rejected", "554 5.7.1 Relay access denied", "530 Sign in"]
+)
+def test_a_refusal_that_is_not_the_recipients_fault_is_retried(portal, smtp, clock, at_rcpt):
+    smtp.sender_refusal, smtp.refusals = ("", {NEWSROOM: at_rcpt}) if at_rcpt else ("550 Not now", {})
+    portal.send(portal.report())
+    portal.mail()
+    assert subjects(smtp) == []
+    smtp.sender_refusal = ""
+    clock.shift(3)
+    portal.mail()
+    assert (subjects(smtp), portal.troubles()) == (["AMBER Alert: Riley Example"], "")
+
+
+def test_a_mailing_that_is_still_failing_after_hours_is_still_in_red(portal, smtp, clock):
+    smtp.sender_refusal = "550 Not now"
+    portal.send(portal.report())
+    for hours in (0, 1, 1):
+        clock.shift(timedelta(hours=hours))
+        portal.mail()
+    assert "did not reach 2 addresses. The mail server refused the portal as sender (550)" in portal.troubles()
+
+
+def test_send_again_goes_to_whoever_lacks_it_and_to_nobody_else(portal, smtp):
+    smtp.refusals[NEWSROOM] = "550 No such user"
+    alert = portal.send(portal.report())
+    portal.mail()
+    assert "Send again" in portal.browser("coordinator").get(f"/cases/{alert['id']}/").text
+    assert [mail_again(portal, alert).status_code for _ in range(2)] == [200, 409]
+    assert (len(smtp.to(NEWSROOM)), len(smtp.to("sheriff@example.org")), portal.troubles()) == (1, 1, "")
+
+
+def test_an_empty_list_is_loud_and_can_be_made_up_for(portal, smtp):
+    Subscriber.objects.all().delete()
+    alert = portal.send(portal.report())
+    portal.mail()
+    assert "is empty" in portal.troubles()
+    assert "is empty" in mail_again(portal, alert).json()["detail"]
+    for key in ("media", "police"):
+        Subscriber.objects.create(mailing_list=key, email=NEWSROOM)
+    portal.ok(mail_again(portal, alert))
+    assert portal.troubles() == ""
+    portal.end(alert)
+    portal.mail()
+    assert subjects(smtp) == ["AMBER Alert: Riley Example", "ENDED: AMBER Alert"]
+
+
+@pytest.mark.parametrize("error", [WrongState("No PDF."), OSError("No memory."), KeyError("x")])
+def test_without_the_poster_the_release_goes_and_says_so_and_the_poster_can_follow(portal, smtp, monkeypatch, error):
+    alert = portal.send(portal.report())
+    with monkeypatch.context() as broken:
+        broken.setattr(papers, "poster", Mock(side_effect=error))
+        portal.mail()
+        assert "The poster could not be made" in portal.troubles()
+        assert mail_again(portal, alert).status_code == 409
+    portal.ok(mail_again(portal, alert))
+    files = [[each.get_filename() for each in message.iter_attachments()] for message in smtp.to(NEWSROOM)]
+    assert (files, portal.troubles()) == ([[], ["poster.pdf"]], "")
+
+
+def test_a_release_that_cannot_be_written_is_loud_until_it_is(portal, smtp, monkeypatch):
+    portal.send(portal.report())
+    with monkeypatch.context() as broken:
+        broken.setattr(notices, "render_to_string", Mock(side_effect=KeyError))
+        portal.mail()
+        assert "could not be written" in portal.troubles()
+    portal.mail()
+    assert (len(smtp.to(NEWSROOM)), portal.troubles()) == (1, "")
+
+
+def test_a_release_that_is_too_large_goes_without_its_attachments(portal, smtp, monkeypatch):
+    smtp.largest = 20_000
+    monkeypatch.setattr(papers, "poster", lambda _: bytes(50_000))
+    portal.send(portal.report())
+    portal.mail()
+    text = judges.mail_text(*smtp.to(NEWSROOM))
+    assert ("715 TQM" in text, text.endswith("too large for the mail server, and are left out.")) == (True, True)
+
+
+def test_the_end_waits_for_a_release_that_is_on_its_way_to_that_address(portal, smtp, clock):
+    alert = portal.send(portal.report())
+    notices.send_due()
+    outbox._queue_letters()
+    on_their_way = outbox._claim("e-mail", channels.transports()["e-mail"], 0)
+    portal.end(alert)
+    portal.mail()
+    assert smtp.received == []
+    settling.settle([(delivery, "") for delivery in on_their_way])
+    portal.mail()
+    assert subjects(smtp) == ["ENDED: AMBER Alert"]

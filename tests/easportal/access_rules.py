@@ -30,7 +30,12 @@ RULES = [
     (ALERT_READERS, "alerts/<uuid:alert_id>/ api/v1/alerts/<uuid:pk>/ api/v1/alerts/<uuid:pk>/record/"),
     (ALERT_READERS, "api/v1/alerts/<uuid:alert_id>/stations/ api/v1/alerts/<uuid:alert_id>/channels/"),
     (ALERT_READERS, "api/v1/alerts/<uuid:alert_id>/scripts/<int:script_id>/voice.mp3"),
-    (ALERT_READERS, "api/v1/alerts/<uuid:alert_id>/samples/<int:voice_id>.mp3"),
+    ({"official", "approver"}, "api/v1/alerts/<uuid:alert_id>/samples/<int:voice_id>.mp3"),
+    (
+        {"official", "approver"},
+        "alerts/<uuid:alert_id>/channels/decide/ api/v1/alerts/<uuid:alert_id>/channels/decide/",
+    ),
+    (ADMIN | APPROVER | COORDINATORS, "ipaws/"),
     (ALERT_READERS, "alerts/<uuid:alert_id>/false-alert-report/ alerts/<uuid:alert_id>/false-alert-report.pdf"),
     ({"official"}, "alerts/<uuid:alert_id>/change/ api/v1/alerts/<uuid:pk>/update/ api/v1/alerts/<uuid:pk>/recording/"),
     ({"official"}, "api/v1/alerts/<uuid:pk>/submit/ api/v1/alerts/<uuid:pk>/withdraw/"),
@@ -56,6 +61,7 @@ RULES = [
     (COORDINATORS, "api/v1/amber/cases/<uuid:id>/phone-text/ api/v1/amber/cases/<uuid:id>/attachments/publish/"),
     (COORDINATORS, "api/v1/amber/cases/<uuid:id>/advisory/ api/v1/amber/cases/<uuid:id>/advisory/upgrade/"),
     (COORDINATORS, "api/v1/amber/cases/<uuid:id>/advisory/cancel/ api/v1/amber/cases/<uuid:id>/areas/"),
+    (COORDINATORS, "api/v1/amber/cases/<uuid:id>/mail-again/"),
     (POLICE | DESK, "api/v1/amber/cases/<uuid:id>/duties/"),
     # Stations
     (STATION, "stations/<slug:call_sign>/ stations/<slug:call_sign>/aired/<uuid:message_id>/"),
@@ -92,9 +98,10 @@ ALLOWED = {route.removeprefix("/"): roles for roles, routes in RULES for route i
 BODIES = {
     "approve": {"digest": "0"},
     "callback": {"code": "0"},
+    "decide": {"message": "00000000-0000-0000-0000-000000000000", "decision": "leave"},
     "end": {"reason": "resolved"},
     "extend": {"minutes": 60},
-    "pronunciations": {"word": "levee", "respelling": "LEV-ee"},
+    "pronunciations": {"word": "Example", "respelling": "ig-ZAM-pul"},
     "update": {"actions": "Buses are running."},
     "step-up": {"otp": "0"},
     "sections": {"section": "II"},

@@ -38,7 +38,7 @@ class World:
             "id"
         ]
         portal.send(case)
-        sample = pronouncing.try_out(alert["id"], portal.official("approver"), "levee", "LEV-ee")
+        sample = pronouncing.try_out(alert["id"], portal.official("approver"), "Example", "ig-ZAM-pul")
         voices.render_waiting()
         person, case_id = portal.official("second_approver"), case["id"]
         change = changes.propose(

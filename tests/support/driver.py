@@ -75,11 +75,11 @@ class Driver:
     def call_back(self, alert):
         return self.ok(self.post(alert["decider"], f"alerts/{alert['id']}/callback", code=alert["code"]))
 
-    def try_approval(self, alert, role=None, digest=None):
+    def try_approval(self, alert, role=None, digest=None, **more):
         role = role or alert["decider"]
         digest = digest or self.voiced(alert)["digest"]
         self.step_up(role)
-        return self.post(role, f"alerts/{alert['id']}/approve", digest=digest)
+        return self.post(role, f"alerts/{alert['id']}/approve", digest=digest, **more)
 
     def send(self, alert):
         """Calls back and approves. Returns the alert once its first transmission is out."""
@@ -87,6 +87,19 @@ class Driver:
         self.ok(self.try_approval(alert))
         self.released(alert)
         return alert
+
+    def propose(self, alert, role="official", **changes):
+        """Asks for an update to a live general alert."""
+        alert["code"] = self.ok(self.post(role, f"alerts/{alert['id']}/update", **changes))["callback_code"]
+
+    def update(self, alert, buzz_again=False, **changes):
+        self.propose(alert, **changes)
+        self.call_back(alert)
+        self.ok(self.try_approval(alert, buzz_again=buzz_again))
+        return self.released(alert)
+
+    def channels(self, alert):
+        return self.ok(self.get(alert["decider"], f"alerts/{alert['id']}/channels"))
 
     def end(self, alert, reason="resolved"):
         self.ok(self.post(alert["decider"], f"alerts/{alert['id']}/end", reason=reason))

@@ -2,9 +2,10 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.test import Client
 from django.utils import timezone
 
-from alerts.activation import voices
+from alerts.activation import schedule, voices
 from alerts.officials.models import ApiToken, Official
 from alerts.relay import health, outbox, release, trouble
+from alerts.relay.ipaws import posting
 from amber import notices
 from tests.support.driver import Driver
 
@@ -39,6 +40,12 @@ class InProcess(Driver):
 
     def mail(self):
         notices.send_due()
+        outbox.deliver_due()
+
+    def work(self):
+        release.release_due()
+        schedule.expire_finished()
+        posting.catch_up()
         outbox.deliver_due()
 
     def troubles(self):

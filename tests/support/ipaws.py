@@ -1,90 +1,149 @@
-"""A stand-in for IPAWS-OPEN on loopback. It judges both signatures with xmlsec1, and uses none of our code."""
+"""The demo's stand-in for IPAWS, made to misbehave. It also judges both signatures with xmlsec1, and the schema."""
 
+import socket
 import ssl
 import tempfile
 import threading
 from base64 import b64decode
-from contextlib import suppress
-from dataclasses import dataclass
-from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
+from dataclasses import dataclass, replace
 from pathlib import Path
-from xml.sax.saxutils import escape
 
 from lxml import etree
 
+from easportal.demo import ipaws as plain
+from easportal.demo.ipaws import SERVICE, SOAP, Response
+from easportal.demo.ipaws_rules import CHANNEL_CODES, Row
 from tests.support import judges
-
-SERVICE = "http://gov.fema.ipaws.services/IPAWS_CAPService/"
-SOAP = "http://schemas.xmlsoap.org/soap/envelope/"
-CHANNEL_CODES = {"NWEM": 400, "EAS": 500, "CMAS": 600}
 
 
 @dataclass(frozen=True)
 class Reply:
     """What to do with one request that has passed the checks."""
 
-    refusals: tuple = ()
-    passed_over: tuple = ()
-    status: int = 200
-    body: bytes | None = None
+    rows: tuple = ()
+    """These take the place of the rows of their channels. A carrier's are added."""
+    response: Response | None = None
+    """It is given, and the message is never looked at."""
     manner: str = "prompt"
-    taken: bool = True
+    wait: float | threading.Event = 0
+    """Before it is looked at: seconds, or until the event is set."""
 
 
 def refuse(channel, code=615, reason="signer-not-authorized-for-event-code"):
     """One channel refuses and the rest accept. A refusal by IPAWS or CAPEXCH stops them all."""
-    return Reply(refusals=((channel, code, reason),), taken=channel in CHANNEL_CODES)
+    row = Row(channel, code, "Y", reason)
+    return Reply(rows=(row,)) if channel in CHANNEL_CODES else Reply(response=plain.statuses([row]))
 
 
-def fault(reason="The service is not available"):
-    inside = f"<s:Fault><faultcode>s:Server</faultcode><faultstring>{escape(reason)}</faultstring></s:Fault>"
-    return raw(500, _envelope(inside))
+def pass_over(channel):
+    return Reply(rows=(Row(channel, CHANNEL_CODES[channel] + 1, "N", f"message-not-disseminated-as-{channel}"),))
 
 
-def raw(status, body=b""):
-    return Reply(status=status, body=body, taken=False)
+def fault(reason="The service is not available", whose="Server"):
+    return Reply(response=plain.fault(whose, reason))
 
 
-# In each of these the alert is taken, and the sender cannot know it.
+def raw(status, body=b"", **headers):
+    return Reply(response=Response(body, status, {name.replace("_", "-"): value for name, value in headers.items()}))
+
+
+# In each of these the message is taken, and the sender cannot know it.
 HANG, DROP, TRICKLE = Reply(manner="hang"), Reply(manner="drop"), Reply(manner="trickle")
+LOSE = replace(raw(200), manner="drop")
+"""To the sender it is the same as DROP, but the message is not taken."""
 
 
-class Ipaws(ThreadingHTTPServer):
-    """Gives the replies in `script` in turn, and then accepts. An alert posted twice is refused the second time.
+class Ipaws(plain.StandIn):
+    """Gives the replies in `script` in turn, or for phones those in `for_phones` first, and then `usual`.
 
     `received` holds every alert posted with two good signatures, repeats included. `requests` holds every request.
+    With no certificate, it checks no signature.
     """
 
-    def __init__(self, certificate_pem, user="example", cog_id="120000"):
-        super().__init__(("127.0.0.1", 0), _Handler)
-        self.url = f"http://127.0.0.1:{self.server_port}/IPAWS_CAPService/IPAWS"
+    def __init__(self, certificate_pem=None, user="example", cog_id="120000"):
+        super().__init__()
         self.certificate_pem, self.user, self.cog_id = certificate_pem, user, cog_id
-        self.script, self.received, self.requests = [], [], []
-        self.closing, self._taken, self._lock = threading.Event(), set(), threading.Lock()
-        threading.Thread(target=self.serve_forever, args=[0.02], daemon=True).start()
+        self.script, self.for_phones, self.usual, self.received, self.requests = [], [], Reply(), [], []
+        self.closing, self.is_up = threading.Event(), True
+        self.start()
 
     def __exit__(self, *_):
         self.closing.set()
-        self.shutdown()
-        self.server_close()
+        self.go_down()
 
-    def reply_to(self, action, content):
-        """Returns the reply, and the body to send with it."""
+    def go_down(self):
+        if self.is_up:
+            self.is_up = False
+            self.shutdown()
+            self.socket.close()
+
+    def come_up(self):
+        if not self.is_up:
+            self.socket, self.is_up = socket.create_server(self.server_address, backlog=self.request_queue_size), True
+            self.start()
+
+    def shown(self, channel="CMAS"):
+        return self.holdings.shown(channel)
+
+    def in_force(self, channel="CMAS"):
+        return self.holdings.in_force(channel)
+
+    def types(self, channel="CMAS"):
+        return [post.type for post in self.holdings.accepted if channel in post.channels]
+
+    @property
+    def refused(self):
+        return self.holdings.refused
+
+    def serve(self, handler, content):
         self.requests.append(content)
         envelope = etree.fromstring(content)
-        if problem := self._logon_problem(envelope, content):
-            return fault(problem), fault(problem).body
-        (request,) = envelope.find(f"{{{SOAP}}}Body")
-        if (action, request.tag) == (f'"{SERVICE}postCAP"', f"{{{SERVICE}}}postCAPRequestTypeDef"):
-            return self._post(etree.tostring(request[0]))
-        if (action, request.findtext("{*}requestOperation")) == (f'"{SERVICE}getRequest"', "getACK"):
-            reply = self._next()
-            pong = "<r:parameterName>ACK</r:parameterName><r:parameterValue>PONG</r:parameterValue>"
-            return reply, _response("getResponseTypeDef", pong) if reply.body is None else reply.body
-        return fault(), fault("Unknown operation").body
+        alert = envelope.find(".//{*}alert")
+        if refusal := self.certificate_pem and self._refusal(envelope, content, alert):
+            return handler.respond(refusal)
+        if alert is not None:
+            self.received.append(etree.tostring(alert))
+        reply = self.reply_to(alert)
+        reply.wait.wait(60) if isinstance(reply.wait, threading.Event) else self.closing.wait(reply.wait)
+        if reply.rows:
+            response = plain.statuses(self._overruled(alert, reply.rows))
+        else:
+            response = reply.response or self.answer(handler.headers["SOAPAction"], content)
+        if reply.manner == "hang":
+            self.closing.wait()
+        if reply.manner == "trickle":
+            handler.respond(replace(response, body=b""))
+            while not self.closing.wait(0.05):
+                handler.wfile.write(b" ")
+        if reply.manner == "prompt":
+            handler.respond(replace(response, headers={"Location": self.url, **response.headers}))
+        return None
 
-    def _next(self):
-        return self.script.pop(0) if self.script else Reply()
+    def reply_to(self, alert):
+        with self.turn:
+            waiting = self.for_phones if self.for_phones and self._is_on_phones(alert) else self.script
+            return waiting.pop(0) if waiting else self.usual
+
+    def _is_on_phones(self, alert):
+        """A Cancel goes where the messages that it names went."""
+        named = alert.findtext("{*}references", "")
+        earlier = (xml for xml in self.received if judges.cap_text(xml, "identifier") in named)
+        return any(b"CMAMtext" in xml for xml in [etree.tostring(alert), *earlier])
+
+    def _overruled(self, alert, given):
+        own = {row.channel for row in given if row.code not in range(100, 200)}
+        rows = [row for row in self.take(alert) if row.channel not in own]
+        self.holdings.accepted[-1].channels -= own
+        return [*rows, *given]
+
+    def _refusal(self, envelope, content, alert):
+        if problem := self._logon_problem(envelope, content):
+            return plain.fault("Client", problem)
+        if alert is not None and not self._verifies(etree.tostring(alert)):
+            return plain.statuses([Row("CAPEXCH", 208, "Y", "alert-signature-not-valid")])
+        if alert is not None and judges.schema_faults(etree.tostring(alert)):
+            return plain.statuses([Row("CAPEXCH", 207, "Y", "alert-does-not-match-the-schema")])
+        return None
 
     def _logon_problem(self, envelope, content):
         token = envelope.findtext("{*}Header/{*}Security/{*}BinarySecurityToken", "")
@@ -108,71 +167,3 @@ class Ipaws(ThreadingHTTPServer):
             (certificate := Path(folder, "certificate.pem")).write_bytes(self.certificate_pem)
             only_this_key = ("--enabled-key-data", "rsa", "--pubkey-cert-pem", certificate)
             return judges.run("xmlsec1", "--verify", *only_this_key, *options, "-", feed=xml).returncode == 0
-
-    def _post(self, alert):
-        # The codes and words of these three refusals are made up: no public client shows FEMA's own.
-        if not self._verifies(alert):
-            reply = refuse("CAPEXCH", 208, "alert-signature-not-valid")
-        elif judges.schema_faults(alert):
-            reply = refuse("CAPEXCH", 201, "alert-does-not-match-the-schema")
-        else:
-            identity = tuple(judges.cap_text(alert, name) for name in ("sender", "identifier", "sent"))
-            with self._lock:
-                self.received.append(alert)
-                reply = refuse("CAPEXCH", 209, "duplicate-message") if identity in self._taken else self._next()
-                if reply.taken:
-                    self._taken.add(identity)
-        return reply, _statuses(alert, reply) if reply.body is None else reply.body
-
-
-class _Handler(BaseHTTPRequestHandler):
-    def do_POST(self):
-        content = self.rfile.read(int(self.headers["Content-Length"]))
-        reply, body = self.server.reply_to(self.headers["SOAPAction"], content)
-        if reply.manner == "hang":
-            self.server.closing.wait()
-        if reply.manner in ("hang", "drop"):
-            return
-        with suppress(ConnectionError):
-            self.send_response(reply.status)
-            self.send_header("Location", self.server.url)
-            self.end_headers()
-            while reply.manner == "trickle" and not self.server.closing.wait(0.05):
-                self.wfile.write(b" ")
-            self.wfile.write(body)
-
-    def log_message(self, *_):
-        pass
-
-
-def _statuses(alert, reply):
-    rows = [(channel, code, "Y", reason) for channel, code, reason in reply.refusals]
-    if reply.taken:
-        blocked, refusing = judges.cap_values(alert, "parameter", "BLOCKCHANNEL"), [row[0] for row in rows]
-        rows += [
-            ("CAPEXCH", 200, "N", "Ack"),
-            ("CAPEXCH", 202, "N", "alert-signature-is-valid"),
-            ("IPAWS", 300, "N", "Ack"),
-        ]
-        for channel, code in CHANNEL_CODES.items():
-            if channel in (*blocked, *reply.passed_over):
-                rows.append((channel, code + 1, "N", f"message-not-disseminated-as-{channel}"))
-            elif channel not in refusing:
-                rows.append((channel, code, "N", "Ack"))
-        rows.append(("PUBLIC", 800, "N", "Ack"))
-    pairs = "".join(
-        f"<r:subParaListItem><r:subParameterName>{name}</r:subParameterName>"
-        f"<r:subParameterValue>{escape(str(value))}</r:subParameterValue></r:subParaListItem>"
-        for row in rows
-        for name, value in zip(("CHANNELNAME", "STATUSITEMID", "ERROR", "STATUS"), row, strict=True)
-    )
-    return _response("postCAPResponseTypeDef", pairs)
-
-
-def _response(name, item):
-    spaces = f'xmlns:i="{SERVICE}" xmlns:r="http://gov.fema.ipaws.services/capresponse"'
-    return _envelope(f"<i:{name} {spaces}><r:parameterListItem>{item}</r:parameterListItem></i:{name}>")
-
-
-def _envelope(inside):
-    return f'<s:Envelope xmlns:s="{SOAP}"><s:Body>{inside}</s:Body></s:Envelope>'.encode()

@@ -39,7 +39,9 @@ def easportal(*arguments, **settings):
 class Demo(Driver):
     """`easportal demo`, with its own web server, Celery workers, scheduler and Redis."""
 
-    def __init__(self, data, *arguments, **settings):
+    def __init__(self, data, *arguments, code=None, **settings):
+        """`code` is a folder with another version to run."""
+        self.code = code
         self.data, self.arguments, self.settings, self.port = data, arguments, settings, free_port()
         self.url = f"http://127.0.0.1:{self.port}"
         self._proven = {}
@@ -51,8 +53,9 @@ class Demo(Driver):
         ready.unlink(missing_ok=True)
         with self.log.open("a") as log:
             command = [COMMAND, "demo", "--data", self.data, "--port", str(self.port), *self.arguments]
+            variables = environment(**self.settings) | ({"PYTHONPATH": str(self.code)} if self.code else {})
             self.process = subprocess.Popen(
-                command, stdout=log, stderr=log, env=environment(**self.settings), start_new_session=True
+                command, stdout=log, stderr=log, env=variables, cwd=self.code, start_new_session=True
             )
         wait_for(lambda: ready.exists() or self.process.poll() is not None, 300)
         assert ready.exists(), self.log.read_text()
@@ -130,7 +133,10 @@ def postgresql():
 
 
 class WebhookReceiver(ThreadingHTTPServer):
-    """A station's endpoint. It gives the statuses in `answers` in turn, and then 204."""
+    """A station's endpoint. It gives the statuses in `answers` in turn, each perhaps with headers, and then 204.
+
+    Like many a firewall, it refuses a request with no User-Agent.
+    """
 
     request_queue_size = 128
 
@@ -143,7 +149,11 @@ class WebhookReceiver(ThreadingHTTPServer):
                 receiver.received.append(
                     (self.path, self.headers, self.rfile.read(int(self.headers["Content-Length"])))
                 )
-                self.send_response(receiver.answers.pop(0) if receiver.answers else 204)
+                answer = receiver.answers.pop(0) if receiver.answers else 204
+                status, headers = answer if isinstance(answer, tuple) else (answer, {})
+                self.send_response(status if self.headers["User-Agent"] else 403)
+                for name, value in headers.items():
+                    self.send_header(name, value)
                 self.send_header("Location", f"{receiver.url}/elsewhere")
                 self.end_headers()
 
@@ -160,10 +170,13 @@ class WebhookReceiver(ThreadingHTTPServer):
 
 
 class MailServer:
-    """An SMTP server that keeps what it takes. It gives the replies in `refusals` to those addresses, once each."""
+    """An SMTP server that keeps what it takes. It gives the replies in `refusals` to those addresses, once each.
+
+    While `sender_refusal` is set, that is its reply to MAIL FROM. It takes no message over `largest` bytes.
+    """
 
     def __init__(self):
-        self.received, self.refusals = [], {}
+        self.received, self.refusals, self.sender_refusal, self.largest = [], {}, "", 2**25
         self.controller = Controller(self, hostname="127.0.0.1", port=free_port())
         self.port = self.controller.port
         self.url = f"smtp://127.0.0.1:{self.port}"
@@ -178,6 +191,11 @@ class MailServer:
     def to(self, address):
         return [message for message in self.received if message["To"] == address]
 
+    async def handle_MAIL(self, server, session, envelope, address, options):  # noqa: N802
+        if not (refusal := self.sender_refusal):
+            envelope.mail_from = address
+        return refusal or "250 OK"
+
     async def handle_RCPT(self, server, session, envelope, address, options):  # noqa: N802
         if address in self.refusals:
             return self.refusals.pop(address)
@@ -185,5 +203,7 @@ class MailServer:
         return "250 OK"
 
     async def handle_DATA(self, server, session, envelope):  # noqa: N802
+        if len(envelope.content) > self.largest:
+            return "552 5.3.4 Message too big"
         self.received.append(email.message_from_bytes(envelope.content, policy=email.policy.default))
         return "250 OK"

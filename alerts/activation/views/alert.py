@@ -20,17 +20,18 @@ from alerts.activation import (
     ending,
     forms,
     lifecycle,
+    permissions,
     pronouncing,
     recording,
     rescheduling,
     schedule,
     unattended,
+    updates,
     versions,
     visibility,
 )
 from alerts.activation.lifecycle import Step
-from alerts.activation.models import RUNNING, Alert, Purpose, Transmission
-from alerts.audit.models import Entry
+from alerts.activation.models import AWAITING_APPROVAL, RUNNING, Alert, Purpose, State, Transmission
 from alerts.cap.eas import LONGEST_CRAWL
 from alerts.officials import sessions
 from alerts.officials.models import Official
@@ -62,7 +63,7 @@ class AlertPage(View):
         alert, by = self.alert.pk, self.official
         return {
             "submit": ("", lambda _: drafting.submit(alert, by), ""),
-            "withdraw": ("", lambda _: drafting.withdraw(alert, by), "The request is withdrawn."),
+            "withdraw": ("", lambda _: drafting.withdraw(alert, by), "It is withdrawn."),
             "callback": ("callback", lambda typed: callback.verify(alert, by, typed["code"]), ""),
             "confirm": ("callback", lambda typed: callback.confirm(alert, by, typed["answered_by"]), ""),
             "approve": ("approve", self._approve, "Approved." if self.alert.is_drill else "Approved. It is going out."),
@@ -81,6 +82,7 @@ class AlertPage(View):
             "decline": ("refuse", lambda typed: approval.decline(alert, by, typed["reason"]), "Declined."),
             "other_number": ("", lambda _: approval.refuse_other_number(alert, by), "The request is ended."),
             "resolved": ("", lambda _: ending.end(alert, by, "resolved"), "The alert is ended."),
+            "silent": ("", lambda _: ending.end(alert, by, "silent"), "The alert is ended, and nothing airs."),
             "false_alert": ("", lambda _: ending.end(alert, by, "false_alert"), "The alert is retracted."),
         }
 
@@ -118,7 +120,7 @@ class AlertPage(View):
     def context(self, posted: dict[str, PageForm]) -> dict[str, Any]:
         alert, version, now = self.alert, self.alert.version, timezone.now()
         blank = {name: self.make_form(name, bound=False) for name in self.form_classes}
-        if sample := alert.samples.last():
+        if sample := None if alert.shows_only_what_aired else alert.samples.last():
             blank["respell"].initial = {"word": sample.text, "respelling": next(iter(sample.lexicon.values()))}
         script, transmissions = version.parts[0], list(alert.transmissions.select_related("script__version"))
         return {
@@ -137,17 +139,16 @@ class AlertPage(View):
             "code": callback.code_for(version, self.official),
             "may": {step.name.lower(): lifecycle.allows(step, alert, self.official) for step in Step},
             "needs_code": sessions.needs_code(self.request),
-            "waited_long": bool(
-                alert.submitted_at and not alert.approved_id and now - version.created_at > WAITED_LONG
-            ),
+            "waited_long": alert.state in AWAITING_APPROVAL and now - version.created_at > WAITED_LONG,
+            "missing_permissions": permissions.missing_for(alert),
+            "is_requested_update": alert.state == State.UPDATING and updates.was_requested(alert),
             "transmissions": transmissions,
             "next_transmission": next((t for t in transmissions if t.state == Transmission.Status.SCHEDULED), None),
-            "history": Entry.objects.filter(subject=str(alert.pk), action__regex=r"^(?!delivery|receipt)"),
+            "history": visibility.record_of(alert).filter(action__regex=r"^(?!delivery|receipt)"),
             "forms": blank | posted,
             "sample": sample,
             "is_drill": alert.is_drill,
             "may_record": lifecycle.allows(recording.step_for(alert), alert, self.official),
-            "has_buzzed": alert.versions.filter(buzzes=True).exists(),
             "problems": problems(posted.values()),
         }
 
@@ -172,5 +173,7 @@ class AlertPage(View):
 
 
 def all_alerts(request: HttpRequest) -> HttpResponse:
-    page = Paginator(visibility.visible_to(sessions.acting(request)), 50).get_page(request.GET.get("page"))
+    official = sessions.acting(request)
+    page = Paginator(visibility.visible_to(official), 50).get_page(request.GET.get("page"))
+    page.object_list = visibility.as_seen_by(official, page)
     return render(request, "activation/alerts.html", {"page": page})

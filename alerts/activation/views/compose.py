@@ -1,7 +1,9 @@
 """Writing a general alert, with its script, crawl and time on air shown as it is typed."""
 
+from contextlib import suppress
 from dataclasses import asdict, replace
 from typing import Any
+from uuid import UUID
 
 from django.http import HttpResponse, QueryDict
 from django.shortcuts import render
@@ -11,7 +13,7 @@ from alerts.activation import content, drafting, general, lifecycle, long_messag
 from alerts.activation.forms import AlertForm, picker
 from alerts.activation.general_form import TEXT_FIELDS, Typed
 from alerts.activation.lifecycle import Step
-from alerts.activation.models import Alert
+from alerts.activation.models import GENERAL, Alert, Version
 from alerts.activation.views import shorthand
 from alerts.audit import record
 from alerts.cap.eas import LONGEST_CRAWL
@@ -37,6 +39,8 @@ class NewAlert(LongFormView):
     def starting_fields(self) -> QueryDict:
         official, statewide = acting(self.request), site.plan().geography.statewide
         typed = Typed(valid_minutes=60, speaker=general.default_speaker(official))
+        if earlier := self._earlier():
+            return QueryDict(urlencode(earlier.source, doseq=True))
         if prepared := next((p for p in self._prepared() if p.key == self.request.GET.get("template")), None):
             texts = prepared.model_dump(include={"event", "valid_minutes", "situation", "instructions", "actions"})
             everywhere = prepared.statewide and statewide in authority.areas(official, Right.REQUEST)
@@ -74,6 +78,13 @@ class NewAlert(LongFormView):
 
     def saved_as_typed(self, fields: QueryDict) -> HttpResponse:
         return render(self.request, "activation/preview.html", self.context(fields, None))
+
+    def _earlier(self) -> Version | None:
+        """The last words of an alert of one's own, such as an update that it did not live to carry."""
+        with suppress(ValueError):
+            alert_id = UUID(self.request.GET.get("like", ""))
+            return Version.objects.filter(alert=alert_id, alert__kind=GENERAL, author=acting(self.request)).last()
+        return None
 
     def _prepared(self) -> list[PreparedAlert]:
         events = authority.events(acting(self.request), Right.REQUEST)

@@ -7,13 +7,14 @@ from alerts.relay.models import Delivery
 class DeliveryError(Exception):
     """The message is shown on the board, so it is in plain words and holds no address or secret."""
 
-    def __init__(self, message: str, *, retry: bool) -> None:
+    def __init__(self, message: str, *, retry: bool, pause_seconds: int = 0, code: str = "") -> None:
+        """`pause_seconds` is how long the recipient asked us to wait, and `code` its verdict on this very message."""
         super().__init__(message)
-        self.retry = retry
+        self.retry, self.pause_seconds, self.code = retry, pause_seconds, code
 
 
 class OutcomeUnknown(Exception):
-    """It may have got through, and the recipient would take a second try for a second alert."""
+    """It may have got through. The same bytes can be tried again, but a new message might be a second alert."""
 
 
 class PartlyRefused(Exception):

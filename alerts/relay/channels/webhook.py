@@ -12,19 +12,20 @@ from typing import Any
 
 import httpx
 
-from alerts.cap.download import trust
+from alerts.cap import download
 from alerts.relay import feed
 from alerts.relay.channels.transport import DeliveryError
 from alerts.relay.models import Delivery, Message, Station
 from alerts.relay.serializers import StationMessageSerializer
 
-TIMEOUT_SECONDS = 5
-_WORTH_RETRYING = {HTTPStatus.REQUEST_TIMEOUT, HTTPStatus.TOO_EARLY, HTTPStatus.TOO_MANY_REQUESTS}
+TIMEOUT_SECONDS = 15
+# A 403 is as often a firewall's passing doubt as the station's own answer.
+_WORTH_RETRYING = {HTTPStatus.FORBIDDEN, HTTPStatus.REQUEST_TIMEOUT, HTTPStatus.TOO_EARLY, HTTPStatus.TOO_MANY_REQUESTS}
 
 
 class Webhook:
     at_once = 900  # Each holds a socket, and a process usually has 1,024.
-    claim_lasts = timedelta(seconds=3 * TIMEOUT_SECONDS)
+    claim_lasts = timedelta(seconds=TIMEOUT_SECONDS + 5)
 
     def __init__(self, delivery: Delivery) -> None:
         if delivery.station is None or delivery.message is None:
@@ -39,6 +40,7 @@ class Webhook:
         timestamp = str(int(time.time()))
         headers = {
             "Content-Type": "application/json",
+            "User-Agent": download.USER_AGENT,
             "Idempotency-Key": self.key,
             "Webhook-Id": self.key,
             "Webhook-Timestamp": timestamp,
@@ -48,15 +50,16 @@ class Webhook:
         try:
             # A bare transport follows no redirect and no proxy, so a message goes only to the address on file.
             # The answer's body is never read, and the time limit is on the whole, so nothing can hold the worker.
-            async with asyncio.timeout(TIMEOUT_SECONDS), httpx.AsyncHTTPTransport(verify=trust()) as transport:
+            async with asyncio.timeout(TIMEOUT_SECONDS), httpx.AsyncHTTPTransport(verify=download.trust()) as transport:
                 answer = await transport.handle_async_request(request)
         except TimeoutError:
             raise DeliveryError(f"It did not answer within {TIMEOUT_SECONDS} seconds.", retry=True) from None
         except httpx.HTTPError:
             raise DeliveryError("It could not be reached.", retry=True) from None
         if not answer.is_success:
-            status = answer.status_code
-            raise DeliveryError(f"It answered HTTP {status}.", retry=status >= 500 or status in _WORTH_RETRYING)
+            status, pause = answer.status_code, download.retry_after(answer)
+            retry = status >= 500 or status in _WORTH_RETRYING or pause > 0
+            raise DeliveryError(f"It answered HTTP {status}.", retry=retry, pause_seconds=pause)
         return ""
 
 

@@ -34,7 +34,7 @@ def atom(request: HttpRequest, *, with_entries: bool) -> HttpResponse:
 @require_safe
 def message(request: HttpRequest, message_id: UUID) -> HttpResponse:
     found = get_object_or_404(Message.objects.select_related("alert"), pk=message_id)
-    station = stations.by_pin(request.GET.get("pin", ""))
+    station = stations.calling(request.META.get("QUERY_STRING", ""))
     is_theirs = station is not None and audience.includes(station, found)
     if found.alert.audience != Audience.PUBLIC and not is_theirs:
         _require_insider(request, found)

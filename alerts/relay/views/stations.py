@@ -1,5 +1,6 @@
 """A station's own page."""
 
+from urllib.parse import urlsplit
 from uuid import UUID
 
 from django.contrib import messages
@@ -25,6 +26,8 @@ def station_page(request: HttpRequest, call_sign: str) -> HttpResponse:
         "to_air": [item for item in reversed(incoming) if item.to_air],
         "log": [item for item in incoming if not item.to_air],
         "feed_url": feed.address(reverse("relay:feed"), station),
+        "portal": urlsplit(site.absolute("")),
+        "service_path": reverse("relay:update").removesuffix("/update"),
     }
     return render(request, "relay/station.html", context)
 

@@ -45,7 +45,7 @@ def test_a_respelling_changes_the_voice_and_the_digest_but_not_the_words(portal)
     portal.call_back(alert)
     before, path = portal.voiced(alert), f"alerts/{alert['id']}/pronunciations"
     assert portal.post("official", path, word="Zyxel", respelling="ZIK-sul").status_code == 403
-    portal.ok(portal.post("approver", path, word="zyxel", respelling="buh-NAN-uh", keep=True))
+    portal.ok(portal.post("approver", path, word="zyxel", respelling="zee-ZEL", keep=True))
     after = portal.voiced(alert)
     voices = [portal.fetch(each["scripts"][0]["voice_url"], "approver") for each in (before, after)]
     assert (before["script"], voices[0] != voices[1]) == (after["script"], True)
@@ -56,7 +56,7 @@ def test_a_respelling_changes_the_voice_and_the_digest_but_not_the_words(portal)
 
 
 @pytest.mark.parametrize(
-    ("word", "respelling", "field"), [("levee", "[[h@l'oU]]", "respelling"), ("Tulsa", "TUL-suh", "word")]
+    ("word", "respelling", "field"), [("Example", "[[h@l'oU]]", "respelling"), ("Tulsa", "TUL-suh", "word")]
 )
 def test_a_respelling_cannot_hold_phonemes_or_name_another_word(portal, word, respelling, field):
     answer = portal.post(
@@ -68,9 +68,9 @@ def test_a_respelling_cannot_hold_phonemes_or_name_another_word(portal, word, re
 def test_a_respelling_can_be_heard_before_it_is_used(portal):
     alert, browser = portal.request(), portal.browser("approver")
     digest = portal.voiced(alert)["digest"]
-    browser.post(f"/alerts/{alert['id']}/", {"action": "try_out", "word": "levee", "respelling": "LEV-ee"})
+    browser.post(f"/alerts/{alert['id']}/", {"action": "try_out", "word": "Example", "respelling": "ig-ZAM-pul"})
     assert portal.voiced(alert)["digest"] == digest
-    sample = Voice.objects.get(text="levee")
+    sample = Voice.objects.get(text="Example")
     assert f"/samples/{sample.pk}.mp3" in browser.get(f"/alerts/{alert['id']}/").text
     assert (
         0.2

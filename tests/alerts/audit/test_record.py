@@ -22,8 +22,9 @@ def test_every_step_of_an_alert_is_on_the_record(portal):
         ("phones.sent", "The portal"),
         ("alert.ended", "Avery Testcase"),
         ("cancel.sent", "The portal"),
-        ("phones.cancelled", "The portal"),
         ("transmission.sent", "The portal"),
+        ("phones.cancelled", "The portal"),
+        ("phones.corrected", "The portal"),
     ]
     assert list(verify.faults()) == []
 

@@ -1,3 +1,6 @@
+import math
+from dataclasses import replace
+
 import pytest
 from click.testing import CliRunner
 
@@ -69,3 +72,38 @@ def test_a_named_certificate_must_have_signed(check, tmp_path):
 
 def test_a_file_that_is_not_cap_is_named_with_the_cause(check, tmp_path):
     assert check(b"%PDF") == (1, [f"Error: Cannot read {tmp_path}/message.xml as CAP. It is not XML."])
+
+
+def ring(count):
+    points = [
+        f"{30 + math.sin(2 * math.pi * n / count):.4f},{-91 + math.cos(2 * math.pi * n / count):.4f}"
+        for n in range(count)
+    ]
+    return f"<polygon>{' '.join([*points, points[0]])}</polygon>"
+
+
+CIRCLE = "<circle>30,-91 5</circle>"
+
+
+@pytest.mark.parametrize(
+    ("before", "added", "words"),
+    [
+        ("<geocode>", ring(98) + CIRCLE, ""),
+        ("<geocode>", ring(149), "150 points, and phones take 100"),
+        ("<geocode>", ring(99) + CIRCLE, "101 points"),
+        ("<geocode>", CIRCLE * 11, "11 shapes"),
+        ("<geocode>", "<polygon>30,-91 31,-90 31,-91 30,-90 30,-91</polygon>", "crosses itself"),
+        ("<geocode>", "<polygon>30,-91 31,-91 31,-91 30,-90 30,-91</polygon>", "repeats a point"),
+        ("<urgency>", "<responseType>Evacuate</responseType>", ""),
+        ("<urgency>", "<responseType>AllClear</responseType>", "<responseType> must be"),
+        ("<parameter>", "<web>https://alerts.example.org/a</web>", ""),
+        ("<parameter>", "<web>ftp://nodot</web>", "<web> is 'ftp://nodot'"),
+        ("<parameter>", "<web>https://nodot/a.html</web>", "have a dot in its host"),
+    ],
+    ids=lambda value: value[:20],
+)
+def test_a_message_for_phones_too_is_held_to_their_limits(check, before, added, words):
+    both = replace(ALERT.infos[0], parameters=(("EAS-ORG", "CIV"), *messages.for_phones().infos[0].parameters[:3]))
+    code, lines = check(messages.unsigned(replace(ALERT, infos=(both,))).replace(before, added + before, 1).encode())
+    errors = [line for line in lines if line.startswith("error")]
+    assert (code, [words in line for line in errors]) == ((1, [True]) if words else (0, []))

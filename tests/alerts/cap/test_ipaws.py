@@ -1,9 +1,12 @@
+from dataclasses import replace
 from datetime import timedelta
 
 import httpx
 import pytest
 
 from alerts.cap import ipaws, reader, soap
+from alerts.cap.message import Channel
+from easportal.demo.ipaws_rules import Row
 from tests.alerts.cap import messages
 from tests.alerts.cap.messages import KEY, OTHER_KEY
 from tests.support import ipaws as stand_in
@@ -13,7 +16,7 @@ SIGNED = KEY.sign(ALERT)
 
 
 @pytest.fixture
-def fema():
+def fema(clock):
     with stand_in.Ipaws(KEY.certificate_pem) as running:
         yield running
 
@@ -27,13 +30,31 @@ def client(fema, key=KEY, user="example", timeout=30):
     [
         (ALERT, "Broadcast stations (EAS): accepted."),
         (messages.for_phones(), "Phones (WEA): accepted."),
-        (messages.cancel(ALERT), "IPAWS accepted it."),
     ],
 )
 def test_a_message_arrives_with_both_signatures_good(fema, message, words):
     answer = client(fema).post(KEY.sign(message))
     assert (answer.problems, answer.words) == ((), words)
     assert [reader.read(xml) for xml in fema.received] == [reader.read(KEY.sign(message))]
+
+
+def test_a_cancel_is_judged_on_the_channel_that_it_is_for(fema):
+    first, second, third = (messages.for_phones() for _ in range(3))
+    for message in (first, second, third):
+        client(fema).post(KEY.sign(message))
+    assert client(fema).post(KEY.sign(messages.cancel(first))).words == "IPAWS accepted it."
+    assert client(fema).post(KEY.sign(messages.cancel(second)), ["CMAS"]).words == "Phones (WEA): accepted."
+    fema.script = [stand_in.pass_over("CMAS")]
+    answer = client(fema).post(KEY.sign(messages.cancel(third)), ["CMAS"])
+    assert (answer.words, answer.refusal_code) == ("Phones (WEA): not sent on this channel.", "601")
+
+
+@pytest.mark.parametrize("name", ["CMAS", "Example Wireless"])
+def test_one_carrier_can_fail_while_the_others_take_it(fema, name):
+    carriers = (Row(name, 100, "N", "Ack"), Row(name, 102, "Y", "server-error"), Row(name, 100, "N", "Ack"))
+    fema.script = [stand_in.Reply(rows=carriers)]
+    words = client(fema).post(KEY.sign(messages.for_phones())).words
+    assert words.endswith("refused it, so its phones show nothing: server error (code 102). Phones (WEA): accepted.")
 
 
 def test_a_channel_that_was_passed_over_is_not_called_accepted(fema):
@@ -43,21 +64,59 @@ def test_a_channel_that_was_passed_over_is_not_called_accepted(fema):
 
 def test_one_channel_can_refuse_while_another_accepts(fema):
     fema.script = [stand_in.refuse("CMAS")]
-    answer = client(fema).post(KEY.sign(messages.for_phones()))
+    both = replace(ALERT.infos[0], parameters=messages.for_phones().infos[0].parameters[:3])
+    answer = client(fema).post(KEY.sign(replace(ALERT, infos=(both,))))
     assert [problem.words for problem in answer.problems] == [
         "Phones (WEA): refused, signer not authorized for event code (code 615)."
     ]
 
 
 def test_a_wanted_channel_that_was_passed_over_without_an_error_is_a_problem(fema):
-    fema.script = [stand_in.Reply(passed_over=("EAS",))]
+    fema.script = [stand_in.pass_over("EAS")]
     assert client(fema).post(SIGNED).words == "Broadcast stations (EAS): not sent on this channel."
 
 
-def test_a_second_post_of_one_message_is_refused(fema):
+def test_a_second_post_of_one_message_finds_it_already_there(fema):
+    assert [client(fema).post(SIGNED).is_repeat for _ in range(2)] == [False, True]
+    assert len(fema.shown("EAS")) == 1
+
+
+@pytest.mark.parametrize(
+    ("minutes", "message", "code"),
+    [(6, messages.for_stations, 303), (0, lambda: messages.cancel(messages.for_stations()), 307)],
+)
+def test_the_stand_in_refuses_an_old_message_and_an_unknown_reference(fema, clock, minutes, message, code):
+    clock.shift(timedelta(minutes=minutes))
+    with pytest.raises(ipaws.Refused, match=f"code {code}"):
+        client(fema).post(KEY.sign(message()))
+
+
+@pytest.mark.parametrize(("minutes", "code"), [(1, 307), (61, 209)])
+def test_the_stand_in_refuses_a_reference_to_what_is_no_longer_in_force(fema, clock, minutes, code):
     client(fema).post(SIGNED)
-    with pytest.raises(ipaws.Refused, match="duplicate message"):
+    if code == 307:
+        client(fema).post(KEY.sign(messages.update(ALERT)))
+    clock.shift(timedelta(minutes=minutes))
+    late = replace(messages.cancel(ALERT), sent=ALERT.sent + timedelta(minutes=minutes))
+    with pytest.raises(ipaws.Refused, match=f"code {code}"):
+        client(fema).post(KEY.sign(late))
+
+
+def test_the_profile_says_which_events_and_areas_the_cog_may_use(fema):
+    fema.holdings.events, fema.holdings.areas = ["EVI"], ["022019", "048000"]
+    profile = client(fema).profile()
+    assert [profile.allows_event(event, Channel.PHONES) for event in ("EVI", "CAE")] == [True, False]
+    assert profile.lacks_areas(["022019", "122019", "048113", "022023", "022000"]) == ["022023", "022000"]
+
+
+@pytest.mark.parametrize(
+    ("given", "seconds"), [("7", 7), ("Wed, 04 Mar 2026 21:11:05 GMT", 60), ("soon", 0), ("-5", 0), ("9" * 30, 0)]
+)
+def test_a_busy_ipaws_says_how_long_to_wait(fema, given, seconds):
+    fema.script = [stand_in.raw(429, Retry_After=given)]
+    with pytest.raises(ipaws.Busy) as raised:
         client(fema).post(SIGNED)
+    assert raised.value.pause_seconds == pytest.approx(seconds, rel=0.2)
 
 
 def test_a_bad_signature_on_the_alert_is_refused(fema):
@@ -75,7 +134,9 @@ def test_the_stand_in_refuses_a_body_changed_after_signing(fema):
 @pytest.mark.parametrize(
     ("reply", "error", "words"),
     [
-        (stand_in.fault("COG is\ndisabled"), ipaws.Refused, "refused the request: COG is disabled"),
+        (stand_in.fault("COG is\ndisabled", "Client"), ipaws.Refused, "refused the request: COG is disabled"),
+        (stand_in.fault("Try later"), ipaws.Busy, "a fault of its own: Try later"),
+        (stand_in.raw(503), ipaws.Busy, "HTTP 503"),
         (stand_in.refuse("IPAWS", 307, "reference-element-invalid"), ipaws.Refused, "reference element invalid"),
         (stand_in.raw(403), ipaws.Refused, "HTTP 403"),
         (stand_in.raw(307), ipaws.Refused, "HTTP 307"),
@@ -88,9 +149,9 @@ def test_the_stand_in_refuses_a_body_changed_after_signing(fema):
 )
 def test_each_failure_is_told_apart_and_the_alert_is_posted_once(fema, reply, error, words):
     fema.script = [reply]
-    with pytest.raises(error, match=words):
+    with pytest.raises(error, match=words) as raised:
         client(fema).post(SIGNED)
-    assert len(fema.requests) == 1
+    assert (raised.type, len(fema.requests)) == (error, 1)
 
 
 @pytest.mark.parametrize("reply", [stand_in.HANG, stand_in.TRICKLE], ids=["silence", "trickle"])

@@ -18,7 +18,7 @@ from tests.support import judges
 
 def real_alert(portal, clock, test, **offset):
     clock.move_to(test.at + timedelta(**offset))
-    return portal.send(portal.request())
+    return portal.send(portal.report())
 
 
 def test_an_approved_test_airs_on_time_with_the_prescribed_script(portal, committee, march):
@@ -64,9 +64,16 @@ def test_a_real_alert_puts_a_test_off(portal, committee, march, clock, is_prepar
     real_alert(portal, clock, march, minutes=-1)
     committee.sweep(march, seconds=-1)
     assert (committee.sweep(march), march.note) == ("put_off", "A real alert was running.")
-    assert [etree.fromstring(xml).findtext(".//{*}eventCode/{*}value") for xml in portal.on_feed()] == ["EVI"]
+    assert [etree.fromstring(xml).findtext(".//{*}eventCode/{*}value") for xml in portal.on_feed()] == ["CAE"]
     assert {"station@example.org", "admin@example.org"} <= set(Letter.objects.get(about=march.pk).recipients)
     assert [summons.action for summons in attention.summonses(portal.official("admin"))] == ["Give it a new time"]
+
+
+def test_a_case_that_stays_open_after_its_last_re_broadcast_puts_nothing_off(portal, committee, march, clock):
+    alert = real_alert(portal, clock, march, minutes=-3 * 24 * 60)
+    clock.shift(6 * 3600)
+    assert portal.released(alert)["state"] == "live"
+    assert committee.air(march).note == ""
 
 
 def test_a_drill_puts_nothing_off(portal, committee, march, clock):

@@ -1,5 +1,7 @@
 from datetime import timedelta
 
+import lxml.html
+import pytest
 from lxml import etree
 
 from alerts.relay import feed, stations
@@ -130,3 +132,22 @@ def test_updated_rises_even_when_the_releasing_machines_clock_is_behind(portal, 
         seen.append(etree.fromstring(client.get(UPDATE).content).findtext("{*}updated"))
         clock.shift(-30)
     assert seen[0] < seen[1]
+
+
+@pytest.mark.parametrize("added", ["", "?pin={}", "&pin={}", "&pin=", "?pin=", "%3Fpin%3D{}"])
+@pytest.mark.parametrize("follows", ["id", "link"])
+def test_a_decoder_leaves_a_receipt_however_it_follows_an_entry(portal, follows, added):
+    alert, own = portal.send(portal.request(areas=["022033"])), pin("WDGL").removeprefix("?pin=")
+    entry = etree.fromstring(portal.fetch(f"{FEED}?pin={own.upper()}{added.format(own)}")).find("{*}entry")
+    address = entry.findtext("{*}id") if follows == "id" else entry.find("{*}link").get("href")
+    portal.fetch(address + added.format(own))
+    assert board(portal, alert)["WDGL"] == "fetched"
+
+
+def test_the_stations_page_has_untried_steps_for_each_decoder_and_their_addresses_answer(portal):
+    page = lxml.html.fromstring(portal.browser("station").get("/stations/WFMF/").text)
+    assert [each.text_content() for each in page.xpath("//*[@id='decoder']/h3")] == [
+        f"{name} Untried" for name in ("Sage", "EASyCAP", "DASDEC", "TFT 911+")
+    ]
+    feed, easycap, dasdec = (each.text for each in page.xpath("//*[@id='decoder']//code[@class='select-all']"))
+    assert all(b"<feed" in portal.fetch(address) for address in (feed, f"{easycap}/update", f"/{dasdec}"))

@@ -5,7 +5,7 @@ import pytest
 from standardwebhooks import Webhook
 
 from alerts.refusals import BadInput
-from alerts.relay import channels, health, outbox, stations, trouble
+from alerts.relay import channels, health, outbox, settling, stations, trouble
 from alerts.relay.models import Delivery
 from easportal.supervisor import free_port
 
@@ -102,3 +102,33 @@ def test_an_unreachable_station_is_retried_until_the_message_expires(portal, sta
 def test_a_webhook_elsewhere_must_be_https(portal, station, url):
     with pytest.raises(BadInput):
         stations.set_webhook("Test", station, url)
+
+
+@pytest.mark.parametrize(
+    ("answer", "wait"), [((403, {}), 2), ((429, {"Retry-After": "90"}), 90), ((503, {"Retry-After": "86400"}), 300)]
+)
+def test_a_webhook_names_its_sender_and_waits_as_long_as_it_is_asked(portal, receiver, station, clock, answer, wait):
+    receiver.answers = [answer]
+    portal.send(portal.request())
+    tries = []
+    for seconds in (0, wait - 1.5, 2):
+        deliver_after(clock, seconds)
+        tries.append(len(receiver.received))
+    assert (tries, Delivery.objects.get().state, receiver.received[0][1]["User-Agent"]) == (
+        [1, 1, 2],
+        "sent",
+        "easportal",
+    )
+
+
+def test_a_cancel_waits_for_the_webhook_that_is_on_its_way_to_that_station(portal, receiver, station, clock):
+    stations.set_webhook("Test", stations.find("KWKH"), f"{receiver.url}/other")
+    alert = portal.send(portal.request())
+    claimed = outbox._claim("webhook", channels.transports()["webhook"], 0)
+    settling.settle([(delivery, "") for delivery in claimed if delivery.station != station])
+    portal.end(alert)
+    deliver_after(clock, 14)
+    assert [path for path, _, _ in receiver.received] == ["/other"]
+    settling.settle([(delivery, "") for delivery in claimed if delivery.station == station])
+    outbox.deliver_due()
+    assert [(path, json.loads(body)["type"]) for path, _, body in receiver.received][1:] == [("/hook", "Cancel")]

@@ -9,26 +9,11 @@ from alerts.activation import general
 from alerts.activation.general_form import Typed
 from alerts.cap import wea
 from alerts.relay import keys, outbox, stations
-from alerts.relay.channels import ipaws as channel
-from alerts.relay.models import Delivery
-from easportal.supervisor import free_port
-from tests.support import ipaws as stand_in
 from tests.support import judges
 
 
-@pytest.fixture
-def ipaws(settings):
-    with stand_in.Ipaws(keys.signing_key().certificate_pem) as running:
-        settings.IPAWS_URL, settings.IPAWS_USER, settings.IPAWS_COG_ID = running.url, "example", "120000"
-        yield running
-
-
-def channels(portal, alert):
-    return portal.ok(portal.get(alert["decider"], f"alerts/{alert['id']}/channels"))
-
-
 def for_phones(portal, alert):
-    return [portal.fetch(row["cap_url"]) for row in channels(portal, alert) if row["medium"] == "phones"]
+    return [portal.fetch(row["cap_url"]) for row in portal.channels(alert) if row["medium"] == "phones"]
 
 
 def test_a_phone_text_has_the_sender_what_happened_and_what_to_do(portal):
@@ -103,54 +88,11 @@ def test_ipaws_gets_each_message_once_and_its_answer_is_shown(portal, ipaws):
     alert = portal.send(portal.request())
     outbox.deliver_due()
     outbox.deliver_due()
-    assert [(row["ipaws"], row["detail"]) for row in channels(portal, alert)] == [
+    assert [(row["ipaws"], row["detail"]) for row in portal.channels(alert)] == [
         ("sent", "Broadcast stations (EAS): accepted."),
         ("sent", "Phones (WEA): accepted."),
     ]
     assert (len(ipaws.received), portal.troubles()) == (2, "")
-
-
-def test_a_refusal_by_phones_is_loud_and_the_next_round_tries_a_new_message(portal, ipaws, clock):
-    ipaws.script = [stand_in.refuse("CMAS")] * 2
-    alert = portal.send(portal.report())
-    outbox.deliver_due()
-    assert "Phones (WEA): refused" in portal.troubles()
-    clock.shift(timedelta(minutes=20))
-    portal.released(alert)
-    outbox.deliver_due()
-    assert [row["ipaws"] for row in channels(portal, alert) if row["medium"] == "phones"] == ["failed", "sent"]
-    assert portal.troubles() == ""
-
-
-def test_a_time_out_is_unknown_and_never_a_second_alert(portal, ipaws, clock, monkeypatch):
-    monkeypatch.setattr(channel, "TIMEOUT_SECONDS", 1)
-    ipaws.script = [stand_in.HANG] * 2
-    alert = portal.send(portal.report())
-    for minutes in (0, 1, 19):
-        clock.shift(timedelta(minutes=minutes))
-        portal.released(alert)
-        outbox.deliver_due()
-    assert [row["ipaws"] for row in channels(portal, alert)] == ["sent", "unknown"]
-    assert "It is not known whether IPAWS has" in portal.troubles()
-
-
-def test_a_worker_that_dies_while_posting_is_not_followed_by_a_second_post(portal, ipaws, clock):
-    portal.send(portal.request(skip_phones=True))
-    assert len(outbox._claim("IPAWS", channel.Ipaws, 0)) == 1
-    clock.shift(60)
-    outbox.deliver_due()
-    assert (Delivery.objects.get().state, ipaws.received) == ("unknown", [])
-
-
-def test_an_unreachable_ipaws_is_retried_only_while_it_would_take_the_message(portal, ipaws, settings, clock):
-    settings.IPAWS_URL = f"http://127.0.0.1:{free_port()}/"
-    portal.send(portal.request(skip_phones=True))
-    states = []
-    for seconds in (0, 3, 300):
-        clock.shift(seconds)
-        outbox.deliver_due()
-        states.append(Delivery.objects.get().state)
-    assert states == ["pending", "pending", "failed"]
 
 
 def test_the_pages_warn_thirty_days_before_the_certificate_expires(portal, clock):

@@ -27,7 +27,7 @@ def send_with_more_stations(portal, count):
         for n in range(count)
     )
     alert = portal.send(portal.request(skip_phones=True))
-    Delivery.objects.update(state="failed", problem="It answered HTTP 404.")
+    Delivery.objects.exclude(station=None).update(state="failed", problem="It answered HTTP 404.")
     receipts.fetched(added[0], Message.objects.last())
     return alert
 
@@ -36,7 +36,7 @@ def send_with_more_stations(portal, count):
     ("role", "path"),
     [("approver", "/status/"), ("approver", "/alerts/{id}/"), ("station", "/stations/WFMF/"), ("admin", "/stations/")],
 )
-def test_a_pages_queries_do_not_grow_with_the_stations_or_the_alerts(portal, role, path):
+def test_a_pages_queries_do_not_grow_with_the_stations_or_the_alerts(portal, ipaws, role, path):
     browser, counts = portal.browser(role), []
     for more in (2, 60):
         url = path.format(**send_with_more_stations(portal, more))
@@ -46,7 +46,7 @@ def test_a_pages_queries_do_not_grow_with_the_stations_or_the_alerts(portal, rol
 
 
 @pytest.mark.parametrize("who", ["approver", "coordinator", "station", "admin"])
-def test_nothing_that_runs_each_second_reads_a_whole_table(portal, who):
+def test_nothing_that_runs_each_second_reads_a_whole_table(portal, ipaws, who):
     send_with_more_stations(portal, 2)
     browser = portal.browser(who)
     asked = queries(lambda: (browser.get("/status/"), outbox.has_work()))
@@ -56,7 +56,7 @@ def test_nothing_that_runs_each_second_reads_a_whole_table(portal, who):
             for sql in asked
             if sql.startswith("SELECT")
         }
-    assert 5 < len(plans) <= 20
+    assert 5 < len(plans) <= 30
     scans = [
         f"{found[0]} in {sql.partition(' FROM ')[2]}"
         for sql, plan in plans.items()

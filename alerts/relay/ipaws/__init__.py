@@ -1,0 +1,1 @@
+"""What goes to IPAWS and phones: `told` reads what it has had, `owed` takes the difference, `posting` sends that."""

@@ -1,0 +1,123 @@
+"""Owed, less told. Nothing here reads a flag or writes a row."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+
+from alerts.activation.models import Ending, Purpose, State, Version
+from alerts.relay.ipaws.told import Account, Fate, Post, areas_of
+from alerts.relay.models import Delivery
+from alerts.web import site
+
+RETRACTION_OWED_FOR = timedelta(hours=12)
+UNPREPARED_CORRECTION_OWED_FOR = timedelta(hours=1)
+"""For an alert from before corrections were prepared, so that an upgrade does not correct yesterday's."""
+ASK_AGAIN_AFTER = timedelta(seconds=15)
+TOO_LATE_WITHIN = timedelta(seconds=30)
+
+
+@dataclass(frozen=True)
+class Owed:
+    purpose: str
+    version: Version
+    areas: frozenset[str]
+    until: datetime
+    names: tuple[Post, ...] = ()
+    """What it replaces, or cancels."""
+    is_cancel: bool = False
+    original: Post | None = None
+    """For stations: the message on our own feed that it passes on."""
+
+
+def owed(account: Account) -> Iterator[Owed]:
+    """What this audience of the alert is still owed, in the order in which it must go."""
+    alert, version = account.alert, account.alert.approved_version
+    has_ended = alert.state == State.ENDED
+    if has_ended and not any(post.is_cancel for post in account.on_the_feed):
+        return  # The end is yet to be released, or was told before this database was restored.
+
+    yield from _cancels(
+        account, [post for post in account.maybe_in_force() if has_ended or account.is_superseded(post)]
+    )
+
+    if not account.is_for_phones:
+        older = tuple(post for post in account.surely_in_force() if post.message.version_id != version.pk)
+        for original in latest_round(account):
+            if not any(is_copy(post, original) for post in account.told(original.message.purpose)):
+                purpose, until = original.message.purpose, _worth_airing_until(account, original)
+                yield Owed(purpose, version, original.areas, until, () if has_ended else older, original=original)
+
+    elif has_ended and alert.ending.reason == Ending.Reason.FALSE_ALERT:
+        misled = account.reached(Purpose.MESSAGE)
+        if areas := areas_of(misled) - areas_of(account.told(Purpose.RETRACTION)):
+            false = misled[-1].message.version
+            lasts = RETRACTION_OWED_FOR if false.phone_correction else UNPREPARED_CORRECTION_OWED_FOR
+            yield Owed(Purpose.RETRACTION, false, areas, alert.ending.at + lasts)
+
+    elif not has_ended and version.phone_text:
+        told = [post for post in account.told(Purpose.MESSAGE) if post.message.version.number >= account.last_buzz]
+        if areas := site.plan().geography.singly(version.areas) - areas_of(told):
+            replaced = tuple(post for post in account.surely_in_force() if post.areas <= areas)
+            yield Owed(Purpose.MESSAGE, version, areas, account.on_air_until, replaced)
+
+
+def next_to_post(account: Account) -> Owed | None:
+    """One at a time, because what each may name depends on the answer to the one before."""
+    if account.waiting:
+        return None
+    return next((each for each in owed(account) if not (is_too_late(account, each) or refusal_of(account, each))), None)
+
+
+def is_too_late(account: Account, debt: Owed) -> bool:
+    return debt.until <= account.now + TOO_LATE_WITHIN
+
+
+def refusal_of(account: Account, debt: Owed) -> Post | None:
+    """IPAWS would say no again, so the same is tried only with the next round, or when a person asks."""
+    last_round = account.on_the_feed[-1].message.published_at
+    refused = (post for post in account.posts if post.fate is Fate.REFUSED and post.settled_at >= last_round)
+    standing = (post for post in refused if post.decision != Delivery.Decision.SEND_AGAIN)
+    return next((post for post in standing if pays(post, debt)), None)
+
+
+def pays(post: Post, debt: Owed) -> bool:
+    """Whether this post is a try at that."""
+    if debt.is_cancel or post.is_cancel:
+        return debt.is_cancel and post.is_cancel and not post.names.isdisjoint(each.message.pk for each in debt.names)
+    if debt.original:
+        return is_copy(post, debt.original)
+    return (post.message.purpose, post.message.version_id) == (debt.purpose, debt.version.pk)
+
+
+def is_copy(post: Post, original: Post) -> bool:
+    return original.message.pk in (post.message.pk, post.message.copy_of_id)
+
+
+def latest_round(account: Account) -> list[Post]:
+    """What our own stations were last given to air, unless an update or the end has overtaken it."""
+    aired = [(post.message.transmission.round_at, post) for post in account.on_the_feed if post.message.transmission]
+    latest = [post for round_at, post in aired if round_at == aired[-1][0]]
+    if account.alert.state == State.ENDED:
+        return [post for post in latest if post.message.purpose != Purpose.MESSAGE]
+    return [post for post in latest if post.message.version_id == account.alert.approved_id]
+
+
+def _worth_airing_until(account: Account, original: Post) -> datetime:
+    if original.message.purpose == Purpose.RETRACTION and account.reached(Purpose.MESSAGE):
+        return account.alert.ending.at + RETRACTION_OWED_FOR
+    return original.message.expires_at
+
+
+def _cancels(account: Account, posts: list[Post]) -> Iterator[Owed]:
+    """A post in doubt gets a Cancel to itself, whose answer also tells whether IPAWS had it."""
+    sure = [post for post in posts if post in account.surely_in_force()]
+    in_doubt = [post for post in reversed(posts) if post not in sure and not _was_just_asked_about(account, post)]
+    for named in filter(None, [*([post] for post in in_doubt), sure]):
+        until = max(post.message.expires_at for post in named) + TOO_LATE_WITHIN
+        yield Owed(
+            Purpose.MESSAGE, account.alert.approved_version, areas_of(named), until, tuple(named), is_cancel=True
+        )
+
+
+def _was_just_asked_about(account: Account, post: Post) -> bool:
+    return any(each.settled_at > account.now - ASK_AGAIN_AFTER for each in account.disownings(post))

@@ -1,0 +1,59 @@
+"""Puts the next thing that IPAWS is owed into the outbox. It runs after each release, each answer and each decision."""
+
+import logging
+from uuid import UUID
+
+from django.conf import settings
+from django.db import transaction
+from django.db.models import Q
+
+from alerts.audit import record
+from alerts.relay import settling, standing
+from alerts.relay.ipaws import owed, told, writing
+from alerts.relay.ipaws.told import Account
+from alerts.relay.models import Delivery
+from alerts.wake import DELIVER_DUE, wake
+
+logger = logging.getLogger(__name__)
+
+
+@record.change()
+def post_what_is_owed(alert_id: UUID) -> None:
+    """Safe to call at any time. A fault here shows as trouble, and never holds back the caller's own change."""
+    try:
+        with transaction.atomic():
+            while any([_take_a_step(account) for account in told.accounts_of(alert_id)]):  # noqa: C419
+                pass
+    except Exception:
+        logger.exception("What IPAWS is owed of alert %s could not be written", alert_id)
+
+
+def catch_up() -> None:
+    """For what only the passing of time, a new setting or an upgrade has made due."""
+    if settings.IPAWS_URL or settings.IPAWS_LAB_URL:
+        due = [account for account in told.accounts(told.followed()) if account.channel and owed.next_to_post(account)]
+        for alert_id in {account.alert.pk for account in due}:
+            post_what_is_owed(alert_id)
+
+
+def _take_a_step(account: Account) -> bool:
+    """Says whether there may be another to take at once."""
+    if account.waiting:
+        return _close_if_overtaken(account)
+    if (debt := owed.next_to_post(account)) is None or (message := writing.message_for(account, debt)) is None:
+        return False
+    if account.channel:
+        Delivery.objects.create(channel=account.channel, message=message, rank=not account.is_for_phones)
+        wake(DELIVER_DUE)
+    return not account.channel
+
+
+def _close_if_overtaken(account: Account) -> bool:
+    """So that a Cancel does not sit out the pause before a retry that will never be made."""
+    waiting = [post.delivery.pk for post in account.posts if post.delivery and post.fate is told.Fate.WAITING]
+    not_under_way = Q(claim=None) | Q(next_attempt_at__lte=account.now)
+    overtaken = Delivery.objects.filter(not_under_way, pk__in=waiting).exclude(standing.deliveries())
+    if not overtaken.exists():
+        return False
+    settling.close_overtaken(overtaken)
+    return True

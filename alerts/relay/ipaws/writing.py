@@ -1,0 +1,99 @@
+"""Writes the message that pays what IPAWS is owed."""
+
+import math
+from dataclasses import replace
+from datetime import datetime
+from uuid import uuid4
+
+from alerts.activation import cap_messages
+from alerts.activation.models import Purpose
+from alerts.audit import blobs
+from alerts.cap import wea
+from alerts.cap.message import Info, after
+from alerts.relay import headers, sealing, standing
+from alerts.relay.ipaws.owed import Owed
+from alerts.relay.ipaws.told import Account, Post
+from alerts.relay.models import Message
+from alerts.same import validity
+from alerts.same.header import Header
+from alerts.web import site
+
+Medium = Message.Medium
+
+
+def message_for(account: Account, debt: Owed) -> Message | None:
+    """None if it must wait for the next minute, because every header in this one is taken."""
+    sent = account.now.replace(microsecond=0).astimezone(site.plan().time_zone)
+    if not account.is_for_phones and (own := _from_the_feed(account, debt)):
+        return own
+    medium = Medium.PHONES if account.is_for_phones else Medium.EAS_BY_IPAWS
+    whole = site.plan().geography.singly(debt.version.areas) == debt.areas
+    areas = debt.version.areas if whole else site.plan().geography.joined(debt.areas)
+    message = Message(alert=account.alert, version=debt.version, medium=medium, purpose=debt.purpose, areas=areas)
+    if debt.is_cancel:
+        return _cancel(message, debt, sent)
+    return _copy(message, debt, debt.original, sent) if debt.original else _for_phones(message, debt, sent)
+
+
+def _from_the_feed(account: Account, debt: Owed) -> Message | None:
+    """A station that hears both gets the very same message, wherever IPAWS can take that."""
+    names = {post.message.pk for post in debt.names}
+    for post in account.on_the_feed:
+        is_it = post.is_cancel if debt.is_cancel else post is debt.original
+        is_fresh = post.message.sent_at > account.now - standing.POSTABLE_FOR
+        if is_it and is_fresh and post.names == names and not post.delivery and not account.alert.is_drill:
+            return post.message
+    return None
+
+
+def _cancel(message: Message, debt: Owed, sent: datetime) -> Message:
+    named = [post.message for post in debt.names]
+    message.event, message.expires_at = named[-1].event, max(each.expires_at for each in named)
+    action, whom = ("phones", "phones") if message.medium == Medium.PHONES else ("ipaws", "IPAWS")
+    cap = sealing.cancel_of(message.alert, named, sent)
+    sealing.seal(message, cap, f"{action}.cancelled", f"Published the CAP Cancel for {whom}")
+    return message
+
+
+def _for_phones(message: Message, debt: Owed, sent: datetime) -> Message:
+    version, where = debt.version, site.plan().geography.in_brief(message.areas)
+    if debt.purpose == Purpose.RETRACTION:
+        retraction = version.scripts_for(Purpose.RETRACTION)[0]
+        infos = cap_messages.correction_for_phones(version, retraction, sent, message.areas)
+        return _seal(message, debt, sent, infos, "phones.corrected", f"Released the correction for phones in {where}")
+    expires = min(debt.until.replace(microsecond=0).astimezone(sent.tzinfo), after(sent, wea.LONGEST_MINUTES))
+    infos = cap_messages.for_phones(version, version.parts[0].event, sent, message.areas)
+    infos = tuple(replace(info, expires=expires) for info in infos)
+    return _seal(message, debt, sent, infos, "phones.sent", f"Released the alert for phones in {where}")
+
+
+def _copy(message: Message, debt: Owed, original: Post, sent: datetime) -> Message | None:
+    """While it can, a copy keeps the original's time, and so its header: a station that hears both airs one."""
+    source, transmission = original.message, original.message.transmission
+    if transmission is None or (script := transmission.script) is None:
+        return None
+    message.copy_of, message.areas = source, source.areas
+    if source.sent_at > sent - standing.POSTABLE_FOR:
+        sent, header = source.sent_at.astimezone(sent.tzinfo), Header.parse(transmission.header)
+        expires = source.expires_at
+    else:
+        minutes = script.valid_minutes if source.purpose == Purpose.RETRACTION else _minutes(sent, source.expires_at)
+        usual = validity.round_up(minutes)
+        if (late := headers.unused(debt.version.originator, source.event, source.areas, usual, sent)) is None:
+            return None
+        header, message.header_key = late, headers.key(late, sent)
+        expires = after(sent, minutes if header.valid_minutes == usual else header.valid_minutes)
+    info = cap_messages.for_stations(debt.version, script, header, sent, blobs.read(str(script.voice.mp3_id)))
+    infos = (replace(info, expires=expires.astimezone(sent.tzinfo)),)
+    return _seal(message, debt, sent, infos, "ipaws.copied", f"Made a copy that IPAWS can take: {header}")
+
+
+def _minutes(start: datetime, end: datetime) -> int:
+    return math.ceil((end.timestamp() - start.timestamp()) / 60)
+
+
+def _seal(message: Message, debt: Owed, sent: datetime, infos: tuple[Info, ...], action: str, summary: str) -> Message:
+    message.event, message.expires_at = infos[0].event_code, infos[0].expires
+    replaces = sealing.naming([post.message for post in debt.names])
+    sealing.seal(message, cap_messages.envelope(uuid4(), sent, infos, replaces), action, summary)
+    return message

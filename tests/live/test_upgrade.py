@@ -1,0 +1,100 @@
+"""Each release's own code writes a portal in the middle of a bad night. Today's code must open it and carry on."""
+
+import sqlite3
+from contextlib import closing, nullcontext
+
+import psycopg
+import pytest
+
+from tests.support import judges, released
+from tests.support.driver import wait_for
+from tests.support.ipaws import Ipaws
+from tests.support.servers import QUICK_VOICE, Demo, easportal, postgresql
+
+CAMERON, CALCASIEU = "022023", "022019"
+
+
+def stored(portal, alert):
+    """What a user can read back: the words, the digest, and every byte that was sent."""
+    read = portal.voiced(alert)
+    sent = [each[kind] for each in portal.sent(alert) for kind in ("cap_url", "audio_url")]
+    files = [portal.fetch(url, alert["decider"]) for url in [*sent, read["scripts"][0]["voice_url"]]]
+    return [read[name] for name in ("state", "digest", "script", "phone_text", "typed", "callback")], files
+
+
+def write_a_night(old, ipaws):
+    updated = old.send(old.request(areas=[CAMERON]))
+    wait_for(ipaws.shown)
+    old.update(updated, buzz_again=True, instructions="Go north.")
+    wait_for(lambda: ipaws.types() == ipaws.types("EAS") == ["Alert", "Update"])
+    old.propose(updated, areas=[CAMERON, CALCASIEU])
+
+    drill = old.request(drill=True, situation="The levee at Geismar has failed.")
+    old.ok(
+        old.post("approver", f"alerts/{drill['id']}/pronunciations", word="Geismar", respelling="GYS-mar", keep=True)
+    )
+    old.ok(old.post("approver", f"alerts/{drill['id']}/pronunciations", word="higher", respelling="LOH-er", keep=True))
+    old.voiced(drill)
+
+    ended = old.send(old.request(event="SPW", skip_phones=True))
+    old.end(ended, "false_alert")
+    wait_for(lambda: len(ipaws.types("EAS")) == 5)
+
+    ipaws.go_down()
+    case = old.send(old.report(sections=["II"]))
+    return {"updated": updated, "drill": drill, "ended": ended, "case": case}
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("database", ["sqlite", "postgresql"])
+@pytest.mark.parametrize("release", released.RELEASES, ids=lambda commit: commit[:7])
+def test_what_a_release_stored_opens_whole_and_carries_on(release, database, tmp_path):
+    code, data = released.unpack(release, tmp_path / "released"), tmp_path / "data"
+    with Ipaws() as ipaws, postgresql() if database == "postgresql" else nullcontext("") as url:
+        settings = {"voice": QUICK_VOICE, "ipaws_url": ipaws.url, "ipaws_user": "example", "ipaws_cog_id": "120000"}
+        settings |= {"database_url": url} if url else {}
+        with (portal := Demo(data, code=code, **settings)):
+            assert portal.http("GET", "/demo/phones/").status_code == 404, "this is not the released code"
+            alerts = write_a_night(portal, ipaws)
+            before = {name: stored(portal, alert) for name, alert in alerts.items()}
+
+        ipaws.come_up()
+        portal.code = None
+        with portal:
+            assert {name: stored(portal, alert) for name, alert in alerts.items()} == before
+            wait_for(lambda: [post.event for post in ipaws.shown()] == ["EVI", "EVI", "CAE"])
+            assert portal.read(portal.request(situation="Geismar is on higher ground."))["respellings"] == {}
+
+            portal.send(alerts["updated"])
+            wait_for(lambda: ipaws.shown()[-1].areas == [CALCASIEU])
+            for name in ("updated", "case"):
+                portal.end(alerts[name], "false_alert")
+            wait_for(lambda: ["FALSE ALERT" in post.short for post in ipaws.in_force()] == [True, True])
+            wait_for(lambda: [post.response for post in ipaws.in_force("EAS")] == ["AllClear"] * 3)
+            assert (ipaws.refused, len(ipaws.shown())) == ([], 6)
+            assert judges.cap_text(portal.on_feed()[-1], "info/eventCode/value") == "CAE"
+
+        assert easportal("audit", "verify", "--data", data, **settings).returncode == 0
+        opened = psycopg.connect(url) if url else sqlite3.connect(data / "portal.sqlite3")
+        with closing(opened), pytest.raises((sqlite3.IntegrityError, psycopg.IntegrityError), match="write-once"):
+            opened.execute("UPDATE relay_message SET event = 'RWT'")
+    assert "Traceback" not in portal.log.read_text()
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("release", released.RELEASES, ids=lambda commit: commit[:7])
+def test_a_releases_backup_restores_and_its_plan_files_load(release, tmp_path, monkeypatch):
+    code = released.unpack(release, tmp_path / "released")
+    with (portal := Demo(tmp_path / "data", code=code, voice=QUICK_VOICE)):
+        alert = portal.send(portal.report())
+        before = stored(portal, alert)
+        with monkeypatch.context() as as_released:
+            as_released.setenv("PYTHONPATH", str(code))
+            assert easportal("backup", tmp_path / "backup", "--data", portal.data).returncode == 0
+
+    portal.code, portal.data = None, tmp_path / "restored"
+    assert easportal("restore", tmp_path / "backup", "--data", portal.data).returncode == 0
+    with portal:
+        assert stored(portal, alert) == before
+    plans = sorted((code / "alerts/plans/data").glob("*.toml"))
+    assert [easportal("plan", "check", plan).returncode for plan in plans] == [0] * 7
