@@ -14,7 +14,7 @@ from django.db import close_old_connections
 from django.urls import reverse
 
 from alerts.activation import voices
-from alerts.relay import health, keys
+from alerts.relay import channels, health, keys
 from alerts.relay.sweep import Sweep
 from alerts.speech import SpeechError
 from alerts.web import site
@@ -34,6 +34,7 @@ def work(queue: str) -> None:
         keys.signing_key()
     else:
         reverse("home")
+        _load_channels()
     site.plan()
 
     def start(**_: Any) -> None:
@@ -56,6 +57,15 @@ def schedule() -> None:
     keys.signing_key()
     garbage.freeze_what_is_loaded()
     Sweep(chores.CHORES, chores.PROBES).run(stop)
+
+
+def _load_channels() -> None:
+    """So that the first alert does not wait for libraries, certificates or the key."""
+    from alerts.cap import download
+
+    channels.transports()
+    download.trust()
+    keys.signing_key()
 
 
 def _load_voice() -> None:

@@ -23,6 +23,7 @@ from alerts.wake import DELIVER_DUE, wake
 
 BATCH = 125
 LOOK_EVERY_SECONDS = 0.1
+HEAD_START_SECONDS = 0.06
 
 Status = Delivery.Status
 
@@ -71,21 +72,24 @@ def deliver_due() -> None:
 
 
 def _send_all() -> bool:
-    """Says whether there was anything to send."""
+    """Says whether there was anything to send or to close."""
     sending: dict[Future[str], Delivery] = {}
-    transports, sent_any = channels.transports(), False
+    transports, did_any = channels.transports(), False
     while True:
         _queue_letters()
-        _close_overtaken()
         in_hand, claimed = Counter(delivery.channel for delivery in sending.values()), 0
         for channel in sorted(due().values_list("channel", flat=True).distinct(), key=channels.NAMES.index):
-            for delivery in _claim(channel, transports[channel], in_hand[channel]):
-                sending[_start(transports[channel], delivery)] = delivery
-                claimed += 1
+            deliveries = _claim(channel, transports[channel], in_hand[channel])
+            if channel in channels.BOTH_IPAWS:
+                sending |= _start_posts(transports[channel], deliveries)
+            else:
+                sending |= {_start(transports[channel], delivery): delivery for delivery in deliveries}
+            claimed += len(deliveries)
+            did_any |= _close_overtaken(channel)
         _wait_until_all_have_left()
         if not sending:
-            return sent_any
-        sent_any = True
+            return did_any
+        did_any = True
         # After a full batch more is waiting, and starting it matters more than writing down how this one went.
         if claimed < BATCH and (finished := _finished(sending)):
             with record.change():
@@ -103,12 +107,16 @@ def _finished(sending: dict[Future[str], Delivery]) -> list[Future[str]]:
     return [future for future in sending if future.done()]
 
 
-def _close_overtaken() -> None:
-    if (overtaken := due().exclude(standing.deliveries())).exists():
-        with record.change():
-            posts = list(overtaken.filter(channel__in=channels.BOTH_IPAWS))
-            settling.close_overtaken(overtaken)
-            _post_next(posts)
+def _close_overtaken(channel: str) -> bool:
+    """Says whether there were any."""
+    waiting = due().filter(channel=channel)
+    if not (waiting.exists() and (overtaken := waiting.exclude(standing.deliveries(channel))).exists()):
+        return False
+    with record.change():
+        posts = list(overtaken) if channel in channels.BOTH_IPAWS else []
+        settling.close_overtaken(overtaken)
+        _post_next(posts)
+    return True
 
 
 def _post_next(settled: Iterable[Delivery]) -> None:
@@ -121,7 +129,9 @@ def _behind_an_earlier_one(channel: str) -> Q:
     """What ends or replaces an alert waits for whatever of it is still on its way to the same recipient."""
     under_way = Delivery.objects.filter(state=Status.PENDING, next_attempt_at__gt=timezone.now(), claim__isnull=False)
     recipients = defaultdict(set)
-    for each in under_way.filter(channel=channel).exclude(standing.deliveries()).select_related("message", "letter"):
+    for each in (
+        under_way.filter(channel=channel).exclude(standing.deliveries(channel)).select_related("message", "letter")
+    ):
         recipients[each.about].add(each.station_id or each.address)
     behind = Q(pk=None)
     for about, theirs in recipients.items():
@@ -133,29 +143,48 @@ def _behind_an_earlier_one(channel: str) -> Q:
 
 
 def _claim(channel: str, transport: type[Transport], in_hand: int) -> list[Delivery]:
-    sendable, room = due().filter(standing.deliveries(), channel=channel), min(transport.at_once - in_hand, BATCH)
-    if channel not in channels.BOTH_IPAWS:  # Those are made one at a time.
+    sendable, room = (
+        due().filter(standing.deliveries(channel), channel=channel),
+        min(transport.at_once - in_hand, BATCH),
+    )
+    if channel not in channels.BOTH_IPAWS:  # A post is not made until the one before it is settled.
         sendable = sendable.exclude(_behind_an_earlier_one(channel))
     if not (first := list(sendable.order_by("attempts", "rank").values_list("pk", flat=True)[:room])):
         return []
     claim, until = uuid.uuid4(), timezone.now() + transport.claim_lasts
     # The conditions are in the UPDATE itself, so of two workers that picked the same row only one gets it.
     sendable.filter(pk__in=first).update(claim=claim, attempts=F("attempts") + 1, next_attempt_at=until)
-    claimed = Delivery.objects.filter(pk__in=first, claim=claim).order_by("rank")
+    claimed = Delivery.objects.filter(pk__in=first, claim=claim).order_by("rank", "message__published_at")
     return list(claimed.select_related("station").prefetch_related("message", "letter"))
 
 
-def _start(transport: type[Transport], delivery: Delivery) -> Future[str]:
+def _start_posts(transport: type[Transport], deliveries: list[Delivery]) -> dict[Future[str], Delivery]:
+    """Two of one alert for phones leave in order. Phones get a head start, since all else shares one interpreter."""
+    started: dict[Future[str], Delivery] = {}
+    for_phones: dict[str, Future[str]] = {}
+    for delivery in deliveries:
+        if delivery.message and delivery.message.medium == Message.Medium.PHONES:
+            future = for_phones[delivery.about] = _start(transport, delivery, for_phones.get(delivery.about))
+        else:
+            future = _start(transport, delivery)
+        started[future] = delivery
+    wait(for_phones.values(), HEAD_START_SECONDS)
+    return started
+
+
+def _start(transport: type[Transport], delivery: Delivery, after: Future[str] | None = None) -> Future[str]:
     try:
-        return asyncio.run_coroutine_threadsafe(_in_turn(transport(delivery).send()), _event_loop())
+        return asyncio.run_coroutine_threadsafe(_in_turn(transport(delivery).send(), after), _event_loop())
     except Exception as error:  # One delivery that cannot be made must not stop the others.
         failed: Future[str] = Future()
         failed.set_exception(error)
         return failed
 
 
-async def _in_turn(sending: Awaitable[str]) -> str:
+async def _in_turn(sending: Awaitable[str], after: Future[str] | None = None) -> str:
     """One leaves at each turn of the loop. All at once, on a busy machine, would run out their time limits together."""
+    if after:
+        await asyncio.gather(asyncio.wrap_future(after), return_exceptions=True)
     async with _door:
         await asyncio.sleep(0)
     return await sending

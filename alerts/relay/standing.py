@@ -35,15 +35,15 @@ def on_the_feed() -> QuerySet[Message]:
     return messages().filter(medium=Message.Medium.EAS, alert__audience=Audience.PUBLIC)
 
 
-def deliveries() -> Q:
-    """Which deliveries may still leave. It joins no table, so that an UPDATE can hold it as its condition."""
-    now, to_ipaws = timezone.now(), Q(channel__in=channels.BOTH_IPAWS)
+def deliveries(channel: str) -> Q:
+    """Which of this channel's may still leave. It joins no table, so that an UPDATE can hold it as its condition."""
+    if channel == channels.EMAIL:
+        return Q(letter__in=letters.standing())
+    if channel == channels.WEBHOOK:
+        return Q(message__in=messages())
+    now = timezone.now()
     fresh = Message.objects.filter(expires_at__gt=now, sent_at__gt=now - POSTABLE_FOR)
     takeable = fresh.filter(_CLOSING | _CURRENT).exclude(replaces__expires_at__lte=now)
     # Only the same bytes can settle whether IPAWS has a post, so an update does not stop them. An end does.
     in_doubt = Q(attempts__gt=F("answered_attempts"), message__in=fresh.filter(_CLOSING | _RUNNING))
-    return (
-        to_ipaws & (Q(message__in=takeable) | in_doubt)
-        | ~to_ipaws & Q(message__in=messages())
-        | Q(letter__in=letters.standing())
-    )
+    return Q(message__in=takeable) | in_doubt

@@ -29,10 +29,8 @@ def write_a_night(old, ipaws):
     wait_for(lambda: ipaws.types() == ipaws.types("EAS") == ["Alert", "Update"])
     old.propose(updated, areas=[CAMERON, CALCASIEU])
 
-    drill = old.request(drill=True, situation="The levee at Geismar has failed.")
-    old.ok(
-        old.post("approver", f"alerts/{drill['id']}/pronunciations", word="Geismar", respelling="GYS-mar", keep=True)
-    )
+    drill = old.request(drill=True, situation="The levee at Zyxel has failed.")
+    old.ok(old.post("approver", f"alerts/{drill['id']}/pronunciations", word="Zyxel", respelling="ZIK-sul", keep=True))
     old.ok(old.post("approver", f"alerts/{drill['id']}/pronunciations", word="higher", respelling="LOH-er", keep=True))
     old.voiced(drill)
 
@@ -63,7 +61,7 @@ def test_what_a_release_stored_opens_whole_and_carries_on(release, database, tmp
         with portal:
             assert {name: stored(portal, alert) for name, alert in alerts.items()} == before
             wait_for(lambda: [post.event for post in ipaws.shown()] == ["EVI", "EVI", "CAE"])
-            assert portal.read(portal.request(situation="Geismar is on higher ground."))["respellings"] == {}
+            assert portal.read(portal.request(situation="Zyxel is on higher ground."))["respellings"] == {}
 
             portal.send(alerts["updated"])
             wait_for(lambda: ipaws.shown()[-1].areas == [CALCASIEU])

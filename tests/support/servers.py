@@ -46,7 +46,8 @@ class Demo(Driver):
         self.url = f"http://127.0.0.1:{self.port}"
         self._proven = {}
         self.log = data.with_suffix(".log")
-        self.client = httpx.Client(base_url=self.url, trust_env=False, timeout=30)
+        limits = httpx.Limits(keepalive_expiry=1)  # The server closes an idle connection after 2 seconds.
+        self.client = httpx.Client(base_url=self.url, trust_env=False, timeout=30, limits=limits)
 
     def __enter__(self):
         ready = self.data / "demo.json"

@@ -61,11 +61,17 @@ def owed(account: Account) -> Iterator[Owed]:
             yield Owed(Purpose.MESSAGE, version, areas, account.on_air_until, replaced)
 
 
-def next_to_post(account: Account) -> Owed | None:
-    """One at a time, because what each may name depends on the answer to the one before."""
+def next_to_post(account: Account) -> list[Owed]:
+    """One at a time, because what each may name depends on the answer to the one before.
+
+    A correction names nothing, so it lines up right behind a Cancel whose answer cannot change where it is owed.
+    """
     if account.waiting:
-        return None
-    return next((each for each in owed(account) if not (is_too_late(account, each) or refusal_of(account, each))), None)
+        return []
+    debts = [debt for debt in owed(account) if not (is_too_late(account, debt) or refusal_of(account, debt))]
+    is_sure = all(post.fate is Fate.HELD for debt in debts[:1] for post in debt.names)
+    has_correction = account.is_for_phones and len(debts) == 2 and debts[1].purpose == Purpose.RETRACTION
+    return debts if is_sure and has_correction else debts[:1]
 
 
 def is_too_late(account: Account, debt: Owed) -> bool:

@@ -8,7 +8,7 @@ from django.db import transaction
 from django.db.models import Q
 
 from alerts.audit import record
-from alerts.relay import settling, standing
+from alerts.relay import channels, settling, standing
 from alerts.relay.ipaws import owed, told, writing
 from alerts.relay.ipaws.told import Account
 from alerts.relay.models import Delivery
@@ -40,19 +40,22 @@ def _take_a_step(account: Account) -> bool:
     """Says whether there may be another to take at once."""
     if account.waiting:
         return _close_if_overtaken(account)
-    if (debt := owed.next_to_post(account)) is None or (message := writing.message_for(account, debt)) is None:
-        return False
-    if account.channel:
+    written = list(filter(None, (writing.message_for(account, debt) for debt in owed.next_to_post(account))))
+    if not account.channel:
+        return bool(written)
+    for message in written:
         Delivery.objects.create(channel=account.channel, message=message, rank=not account.is_for_phones)
         wake(DELIVER_DUE)
-    return not account.channel
+    return False
 
 
 def _close_if_overtaken(account: Account) -> bool:
     """So that a Cancel does not sit out the pause before a retry that will never be made."""
     waiting = [post.delivery.pk for post in account.posts if post.delivery and post.fate is told.Fate.WAITING]
     not_under_way = Q(claim=None) | Q(next_attempt_at__lte=account.now)
-    overtaken = Delivery.objects.filter(not_under_way, pk__in=waiting).exclude(standing.deliveries())
+    overtaken = Delivery.objects.filter(not_under_way, pk__in=waiting).exclude(
+        standing.deliveries(account.channel or channels.IPAWS)
+    )
     if not overtaken.exists():
         return False
     settling.close_overtaken(overtaken)

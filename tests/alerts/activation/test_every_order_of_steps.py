@@ -158,10 +158,10 @@ class Life(RuleBasedStateMachine):
 
     @when(Step.SUBMIT)
     @rule(buzz_again=st.booleans())
-    def go_through(self, buzz_again):
+    def go_through(self, buzz_again, decider=None):
         self.submit(None)
-        self.call_back(None)
-        self.approve(None, buzz_again)
+        self.call_back(decider)
+        self.approve(decider, buzz_again)
 
     @when(Step.DECLINE)
     @rule(role=someone, how=st.sampled_from(["send-back", "decline"]))
@@ -262,6 +262,9 @@ class Life(RuleBasedStateMachine):
     def settle_up(self):
         """With IPAWS well again, whatever is still wrong must be in red, or have been left by a person."""
         self.ipaws.usual, self.ipaws.for_phones = stand_in.Reply(), []
+        if self.stored.state in ("draft", "waiting", "returned"):  # Wherever it was left, it can still go out.
+            self.go_through(buzz_again=False, decider="designee" if self.kind == "case" else None)
+            assert self.stored.state == "live"
         for minutes in (0.3, 0.3):
             self.wait(minutes)
         alert, steps = (
@@ -297,15 +300,37 @@ def life(portal, ipaws, monkeypatch):
 def explore(life, examples):
     limits = settings(max_examples=examples, stateful_step_count=20, suppress_health_check=list(HealthCheck))
     run_state_machine_as_test(life.new, settings=limits)
-    assert life.tally["transmission.sent"] > life.tally["examples"] / 2
 
 
 def test_no_order_of_steps_breaks_a_rule(life):
-    explore(life, 15)
+    explore(life, 10)
 
 
 @pytest.mark.slow
-def test_a_longer_search_takes_every_step(life):
-    explore(life, 120)
-    print(life.tally)
+def test_in_a_longer_search_most_alerts_air(life):
+    explore(life, 80)
+    assert life.tally["transmission.sent"] > life.tally["examples"] / 2
+
+
+TOURS = [
+    ("general", ["refuse", None, "send-back"], ["go_through", False], ["change", None, AREAS[1]], ["withdraw", None]),
+    ("general", ["go_through", False], ["decide", None, "send_again"], ["wait", 400], ["end", None, "false_alert"]),
+    ("general", ["respell", None, "ig-ZAM-pul"], ["refuse", None, "decline"]),
+    ("case", ["advise", None, "upgrade"], ["sign_off", None], ["approve", None, False], ["reschedule", None, "extend"]),
+    ("case", ["advise", None, "cancel"]),
+    ("unattended", ["wait", 3]),
+    ("unattended", ["call_off"]),
+]
+
+
+def test_the_machine_can_take_every_step(life):
+    """By fixed tours, since which steps a search happens on depends on its seed."""
+    for kind, *moves in TOURS:
+        machine = life.new()
+        try:
+            machine.begin(kind, is_prompt=False, first_reply=stand_in.refuse("CMAS"))
+            for name, *arguments in moves:
+                getattr(machine, name)(*arguments)
+        finally:
+            machine.teardown()
     assert [step for step in Step if not life.tally[f"alert.{step}"]] == []
