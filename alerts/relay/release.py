@@ -27,25 +27,34 @@ def release_due() -> None:
     unattended.authorize_due()
     ending = uncancelled().values_list("alert", flat=True)
     sending = schedule.due(timezone.now()).values_list("alert", flat=True)
+    repeated = []
     for alert_id in dict.fromkeys([*ending, *sending]):
         try:
-            _release(alert_id)
+            with record.change():
+                if _release(alert_id):
+                    posting.post_what_is_owed(alert_id)
+                else:
+                    repeated.append(alert_id)
         except Exception:  # It stays due and shows as trouble. It must not hold up the other alerts.
             logger.exception("Alert %s could not be released", alert_id)
+    for alert_id in repeated:  # IPAWS has had these words, so every alert's stations go first.
+        posting.post_what_is_owed(alert_id)
 
 
-@record.change()
-def _release(alert_id: UUID) -> None:
+def _release(alert_id: UUID) -> bool:
+    """Says whether there was news: a first airing, an update or the end, rather than a re-broadcast."""
     now = timezone.now()
     sent = now.replace(microsecond=0).astimezone(site.plan().time_zone)
     earlier = Message.objects.filter(alert=alert_id, transmission__purpose=Purpose.MESSAGE)
     said = list(earlier)
-    if Ending.objects.filter(alert=alert_id, cancel_due=True).update(cancel_due=False):
+    if has_ended := Ending.objects.filter(alert=alert_id, cancel_due=True).update(cancel_due=False):
         alert = Alert.objects.select_related("approved", "ending").get(pk=alert_id)
         publishing.cancel(alert, said, sent)
-    for transmission in schedule.take_due(alert_id, now):
+    transmissions = schedule.take_due(alert_id, now)
+    for transmission in transmissions:
         _transmit(transmission, said, sent)
-    posting.post_what_is_owed(alert_id)
+    aired = {message.version_id for message in said}
+    return bool(has_ended) or any(each.alert.approved_id not in aired for each in transmissions)
 
 
 def _transmit(transmission: Transmission, said: list[Message], sent: datetime) -> None:

@@ -8,9 +8,12 @@ import pytest
 from tests.support.servers import environment, postgresql
 
 LIFE_CYCLE = [
+    "tests/alerts/activation/test_every_order_of_steps.py",
     "tests/alerts/activation/test_lifecycle.py",
     "tests/alerts/activation/test_schedule.py",
     "tests/alerts/activation/test_updates.py",
+    "tests/alerts/activation/test_ways_out.py",
+    "tests/alerts/relay/ipaws",
     "tests/alerts/relay/test_feed.py",
     "tests/alerts/relay/test_outbox.py",
     "tests/alerts/relay/weather/test_poller.py",
@@ -27,12 +30,12 @@ def python(*arguments, root, **variables):
 @pytest.mark.slow
 def test_whatever_breaks_no_alert_is_lost_doubled_or_sent_after_its_end(pytestconfig):
     report = python("benchmarks.fault_drills", "--alerts=20", root=pytestconfig.rootpath)
-    assert all(words in report for words in ("20 alerts approved", "restart PostgreSQL", "Lost: 0", "Passed"))
+    assert all(words in report for words in ("20 alerts approved", "restart PostgreSQL", "IPAWS down", "Lost: 0", "Passed"))
 
 
 @pytest.mark.slow
 def test_the_life_cycle_holds_on_postgresql(pytestconfig):
     with postgresql() as url:
         settings = "--ds=tests.support.postgresql_settings"
-        report = python("pytest", "-q", settings, *LIFE_CYCLE, root=pytestconfig.rootpath, TEST_DATABASE_URL=url)
+        report = python("pytest", "-q", "-m", "not slow", settings, *LIFE_CYCLE, root=pytestconfig.rootpath, TEST_DATABASE_URL=url)
     assert " passed" in report

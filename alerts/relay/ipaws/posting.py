@@ -17,11 +17,10 @@ from alerts.wake import DELIVER_DUE, wake
 logger = logging.getLogger(__name__)
 
 
-@record.change()
 def post_what_is_owed(alert_id: UUID) -> None:
     """Safe to call at any time. A fault here shows as trouble, and never holds back the caller's own change."""
     try:
-        with transaction.atomic():
+        with record.change(), transaction.atomic():
             while any([_take_a_step(account) for account in told.accounts_of(alert_id)]):  # noqa: C419
                 pass
     except Exception:
