@@ -1,5 +1,6 @@
 """FEMA's profile of our COG, held against the plan and against an alert that is about to be approved."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 
 from django.conf import settings
@@ -27,15 +28,12 @@ def missing_for(alert: Alert) -> list[str]:
         return []
     version = alert.version
     channels = [Channel.EAS, *([Channel.PHONES] if version.phone_text else [])]
-    found = [
-        f"{gap} IPAWS would refuse this alert."
-        for gap in _gaps(profile, dict.fromkeys(channels, (version.event,)), version.areas)
-    ]
     retraction = [script.event for script in version.scripts_for(Purpose.RETRACTION)]
-    return found or [
-        f"{gap} IPAWS would take this alert, but not its retraction."
-        for gap in _gaps(profile, dict.fromkeys(channels, retraction), [])
-    ]
+    if gaps := list(_gaps(profile, dict.fromkeys(channels, (version.event,)), version.areas)):
+        return [" ".join([*gaps, "So IPAWS would refuse this alert."])]
+    if gaps := list(_gaps(profile, dict.fromkeys(channels, retraction), [])):
+        return [" ".join([*gaps, "So IPAWS would take this alert, but not its retraction."])]
+    return []
 
 
 def missing_for_the_plan(profile: Profile) -> list[str]:
@@ -53,12 +51,15 @@ def _gaps(profile: Profile, events: dict[Channel, Sequence[str]], areas: Iterabl
     if not profile.is_enabled:
         yield "FEMA has turned our COG off."
         return
+    denied: defaultdict[str, list[str]] = defaultdict(list)
     for channel, codes in events.items():
         if not profile.allows_channel(channel):
-            yield f"FEMA does not let us send to {_WHOM[channel]}."
+            denied["anything"].append(_WHOM[channel])
         elif lacking := [code for code in codes if not profile.allows_event(code, channel)]:
-            named = EVENTS[lacking[0]].label if len(lacking) == 1 else prose.listed(lacking, "or")
-            yield f"FEMA does not let us send {named} to {_WHOM[channel]}."
+            denied[EVENTS[lacking[0]].label if len(lacking) == 1 else prose.listed(lacking, "or")].append(
+                _WHOM[channel]
+            )
+    yield from (f"FEMA does not let us send {what} to {prose.listed(whom, 'or')}." for what, whom in denied.items())
     geography, beyond = site.plan().geography, profile.lacks_areas(areas)
     if geography.statewide in beyond:
         yield f"FEMA does not let us use the code for all of {geography.name}."

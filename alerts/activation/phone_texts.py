@@ -31,11 +31,12 @@ def correction(sender: str, name: str, which: str) -> dict[str, str]:
         f"FALSE ALERT. The {name} {which} was sent in error.",
         f"{sender}: FALSE ALERT. The {name} was sent in error.",
         f"FALSE ALERT. The {name} was sent in error.",
-        "FALSE ALERT. The last alert was sent in error.",
     ]
-    spanish = [
-        f"{sender}: FALSA ALARMA. La alerta anterior se envió por error. No necesita hacer nada.",
-        "FALSA ALARMA. La alerta anterior se envió por error. No necesita hacer nada.",
+    spanish = [  # It quotes the English name, which is what the phone showed unless the alert had Spanish.
+        f"{sender}: FALSA ALARMA. Se envió por error: {name} {which}. Ignore esa alerta.",
+        f"{sender}: FALSA ALARMA. Se envió por error: {name} {which}.",
+        f"FALSA ALARMA. Se envió por error: {name} {which}.",
+        f"FALSA ALARMA. Se envió por error: {name}.",
     ]
     return {key: first_fitting(spanish if key.endswith("_es") else english, limit) for key, limit in LIMITS.items()}
 

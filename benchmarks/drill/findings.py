@@ -7,6 +7,7 @@ from alerts.activation.models import Alert, Ending, Purpose, Transmission
 from alerts.audit import verify
 from alerts.audit.models import Entry
 from alerts.relay import audience
+from alerts.relay.channels.webhook import TIMEOUT_SECONDS
 from alerts.relay.models import Message
 from benchmarks.drill.scenario import ROUND_SECONDS, Run
 from benchmarks.figures import p95
@@ -14,7 +15,6 @@ from tests.support.cluster import Cluster
 from tests.support.hooks import Arrival
 
 SENT = Transmission.Status.SENT
-IN_FLIGHT_SECONDS = 5
 
 
 class Evidence:
@@ -101,8 +101,8 @@ class Evidence:
             listed = (self.messages[pk] for pk in _identifiers(run.feed_after_end))
             if any(str(message.alert_id) == run.id and _is_round(message) for message in listed):
                 yield f"{run.id} was on the feed after its end"
-        # A POST that has been claimed cannot be called back, but these stations answer at once.
-        late = ((arrival, lag) for arrival, lag in self._arrivals_after_the_end() if lag > IN_FLIGHT_SECONDS)
+        # A POST that has been claimed cannot be called back, but its time limit bounds how late it can come.
+        late = ((arrival, lag) for arrival, lag in self._arrivals_after_the_end() if lag > TIMEOUT_SECONDS)
         yield from (f"{arrival.message} reached {arrival.station} {lag:.1f} s after its end" for arrival, lag in late)
 
     def _wrong_metrics(self) -> Iterator[str]:

@@ -35,7 +35,7 @@ class Outside:
         spells = {name: partial(self._replying, reply, chance.uniform(3, 8)) for name, reply in replies.items()}
         spells["IPAWS takes posts after the time-out"] = self._taking_late
         spells["IPAWS down"] = partial(self._down, chance.uniform(4, 12))
-        spells["mail refuses the sender"] = partial(self._refusing_mail, chance.uniform(5, 20))
+        spells["mail refuses the sender"] = partial(self.mail.sender_refusals.extend, ["550 Not now"] * 2)
         return {name: partial(self._cast, spell) for name, spell in spells.items()}
 
     def go_down_for_long(self) -> None:
@@ -66,8 +66,3 @@ class Outside:
             self.ipaws.go_down()
             time.sleep(seconds)
             self.ipaws.come_up()
-
-    def _refusing_mail(self, seconds: float) -> None:
-        self.mail.sender_refusal = "550 5.7.1 Sender rejected"
-        time.sleep(seconds)
-        self.mail.sender_refusal = ""

@@ -166,18 +166,17 @@ def mail_again(portal, alert):
     "at_rcpt", ["", "550 5.1.8 Sender address rejected", "554 5.7.1 Relay access denied", "530 Sign in"]
 )
 def test_a_refusal_that_is_not_the_recipients_fault_is_retried(portal, smtp, clock, at_rcpt):
-    smtp.sender_refusal, smtp.refusals = ("", {NEWSROOM: at_rcpt}) if at_rcpt else ("550 Not now", {})
+    smtp.sender_refusals, smtp.refusals = ([], {NEWSROOM: at_rcpt}) if at_rcpt else (["550 Not now"] * 2, {})
     portal.send(portal.report())
     portal.mail()
     assert subjects(smtp) == []
-    smtp.sender_refusal = ""
     clock.shift(3)
     portal.mail()
     assert (subjects(smtp), portal.troubles()) == (["AMBER Alert: Riley Example"], "")
 
 
 def test_a_mailing_that_is_still_failing_after_hours_is_still_in_red(portal, smtp, clock):
-    smtp.sender_refusal = "550 Not now"
+    smtp.sender_refusals = ["550 Not now"] * 6
     portal.send(portal.report())
     for hours in (0, 1, 1):
         clock.shift(timedelta(hours=hours))

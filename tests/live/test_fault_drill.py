@@ -30,12 +30,16 @@ def python(*arguments, root, **variables):
 @pytest.mark.slow
 def test_whatever_breaks_no_alert_is_lost_doubled_or_sent_after_its_end(pytestconfig):
     report = python("benchmarks.fault_drills", "--alerts=20", root=pytestconfig.rootpath)
-    assert all(words in report for words in ("20 alerts approved", "restart PostgreSQL", "IPAWS down", "Lost: 0", "Passed"))
+    assert all(
+        words in report for words in ("20 alerts approved", "restart PostgreSQL", "IPAWS down", "Lost: 0", "Passed")
+    )
 
 
 @pytest.mark.slow
 def test_the_life_cycle_holds_on_postgresql(pytestconfig):
     with postgresql() as url:
         settings = "--ds=tests.support.postgresql_settings"
-        report = python("pytest", "-q", "-m", "not slow", settings, *LIFE_CYCLE, root=pytestconfig.rootpath, TEST_DATABASE_URL=url)
+        report = python(
+            "pytest", "-q", "-m", "not slow", settings, *LIFE_CYCLE, root=pytestconfig.rootpath, TEST_DATABASE_URL=url
+        )
     assert " passed" in report

@@ -1,11 +1,14 @@
 """What phones got, a post that needs a person, and the IPAWS Lab, on the real processes."""
 
+import pytest
 from playwright.sync_api import expect
 
 from tests.support import ipaws as stand_in
 from tests.support.browser import Desks, inspect, press
 from tests.support.driver import wait_for
 from tests.support.servers import QUICK_VOICE, Demo, easportal
+
+pytestmark = pytest.mark.slow
 
 
 def test_the_demo_shows_what_phones_got_and_still_knows_it_after_a_restart(browser, tmp_path):
@@ -46,7 +49,7 @@ def test_a_refused_phone_alert_is_sent_again_with_one_button(browser, tmp_path):
             demo.call_back(alert := demo.request(areas=["022023"]))
             demo.voiced(alert)
             approver = desks.playing("approver")
-            expect(approver.get_by_text("IPAWS would refuse this alert").first).to_be_visible()
+            expect(approver.get_by_text("So IPAWS would refuse this alert")).to_be_visible()
             inspect(approver, "missing-permission")
             demo.ok(demo.try_approval(alert))
             expect(approver.locator("p.trouble", has_text="Phones in Cameron Parish have not had")).to_be_visible()

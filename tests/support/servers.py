@@ -173,11 +173,11 @@ class WebhookReceiver(ThreadingHTTPServer):
 class MailServer:
     """An SMTP server that keeps what it takes. It gives the replies in `refusals` to those addresses, once each.
 
-    While `sender_refusal` is set, that is its reply to MAIL FROM. It takes no message over `largest` bytes.
+    It gives those in `sender_refusals` to MAIL FROM, in turn. It takes no message over `largest` bytes.
     """
 
     def __init__(self):
-        self.received, self.refusals, self.sender_refusal, self.largest = [], {}, "", 2**25
+        self.received, self.refusals, self.sender_refusals, self.largest = [], {}, [], 2**25
         self.controller = Controller(self, hostname="127.0.0.1", port=free_port())
         self.port = self.controller.port
         self.url = f"smtp://127.0.0.1:{self.port}"
@@ -193,9 +193,10 @@ class MailServer:
         return [message for message in self.received if message["To"] == address]
 
     async def handle_MAIL(self, server, session, envelope, address, options):  # noqa: N802
-        if not (refusal := self.sender_refusal):
-            envelope.mail_from = address
-        return refusal or "250 OK"
+        if self.sender_refusals:
+            return self.sender_refusals.pop(0)
+        envelope.mail_from = address
+        return "250 OK"
 
     async def handle_RCPT(self, server, session, envelope, address, options):  # noqa: N802
         if address in self.refusals:

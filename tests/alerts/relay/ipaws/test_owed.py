@@ -394,7 +394,10 @@ def test_the_correction_is_approved_beforehand_and_says_which_alert_was_false(po
             'GOHSEP: FALSE ALERT. The "Evacuate now" alert for Cameron Parish was sent in error. '
             "You do not need to act on it.",
         ),
-        "es-US": ("GOHSEP: FALSA ALARMA. La alerta anterior se envió por error. No necesita hacer nada.",) * 2,
+        "es-US": (
+            'GOHSEP: FALSA ALARMA. Se envió por error: "Evacuate now" alert for Cameron Parish.',
+            'GOHSEP: FALSA ALARMA. Se envió por error: "Evacuate now" alert for Cameron Parish. Ignore esa alerta.',
+        ),
     }
     assert (correction.long, correction.handlings) == (approved["phone_correction"]["long"], ["Imminent Threat"])
     Version.objects.update(phone_correction=approved["phone_correction"] | {"long": "Something else."})

@@ -132,7 +132,7 @@ def test_the_check_and_the_doctor_hold_the_profile_against_the_plan(portal, ipaw
     ("events", "changes", "words"),
     [
         (CIVIL, {}, ""),
-        (CIVIL, {"event": "HMW"}, "(HMW) to phones. IPAWS would refuse this alert."),
+        (CIVIL, {"event": "HMW"}, "(HMW) to stations or phones. So IPAWS would refuse this alert."),
         (CIVIL, {"areas": ["022019", "022017"]}, "FEMA does not let us alert Caddo Parish."),
         (["EVI"], {}, "IPAWS would take this alert, but not its retraction."),
     ],
