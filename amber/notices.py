@@ -80,7 +80,8 @@ def send_again(case_id: UUID, by: Official) -> None:
     )
     with record.change():
         alert = lifecycle.begin(Step.SEND_AGAIN, case_id, by)
-        notice = _latest(alert.case)
+        if _latest(alert.case) != notice:
+            raise WrongState("A newer e-mail about this case has just been written.")
         if has_new_poster:
             letters.withdraw(case_id)
             Case.objects.filter(pk=case_id).update(notice_due=True)

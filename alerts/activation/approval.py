@@ -7,7 +7,7 @@ from uuid import UUID
 from django.utils import timezone
 
 from alerts import prose
-from alerts.activation import callback, lifecycle, long_messages, schedule, versions
+from alerts.activation import callback, lifecycle, long_messages, schedule, updates, versions
 from alerts.activation.lifecycle import Step
 from alerts.activation.models import Alert, Version
 from alerts.audit import record
@@ -82,10 +82,12 @@ def send_back(alert_id: UUID, by: Official, reason: str) -> Alert:
 
 @record.change()
 def decline(alert_id: UUID, by: Official, reason: str) -> Alert:
-    """Declining an update leaves the alert running as it was approved."""
+    """Declining an update leaves the alert running as it was approved, and a sign-off that came with it waiting."""
     alert = lifecycle.begin(Step.DECLINE, alert_id, by)
     alert.reason = written_reason(reason)
     summary = "Declined the update" if alert.approved else "Declined the request"
+    if alert.approved and updates.was_requested(alert):
+        return updates.drop(Step.DECLINE, alert, by, summary)
     alert.current = alert.approved or alert.current
     return lifecycle.finish(Step.DECLINE, alert, by, summary, reason=alert.reason)
 

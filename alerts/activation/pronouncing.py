@@ -54,7 +54,7 @@ def _checked(alert: Alert, typed_word: str, typed_respelling: str) -> tuple[str,
     as_written = re.compile(rf"(?<!\w){re.escape(word)}(?!\w)", re.IGNORECASE)
     if not (found := [each for script in alert.version.all_scripts for each in as_written.findall(script.text)]):
         raise BadInput({"word": "That is not in the script. Enter it as it is written there."})
-    if not any(each.split()[-1] != each.split()[-1].lower() for each in found):
+    if not any(all(part != part.lower() for part in each.split()) for each in found):
         raise BadInput({"word": "Only a name can be respelled, and the script has this with no capital."})
     try:
         respelling = lexicon.checked(word, typed_respelling)[1]

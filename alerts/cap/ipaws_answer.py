@@ -123,7 +123,7 @@ def _result(name: str, statuses: list[dict[str, str]]) -> ChannelResult:
 def _carrier(status: dict[str, str]) -> ChannelResult:
     name, refused = status.get("CHANNELNAME", ""), status["ERROR"].upper() != "N"
     whose = "One carrier" if not name or name in _TITLES else f"The carrier {name}"
-    words = f"{whose} refused it, so its phones show nothing: {_reason(status)} (code {_code(status)})."
+    words = f"{whose} refused it: {_reason(status)} (code {_code(status)})."
     return ChannelResult("carrier", not refused, _code(status), words if refused else "", refused)
 
 

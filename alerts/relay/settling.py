@@ -73,7 +73,7 @@ def _outcome(delivery: Delivery, result: str | BaseException) -> Outcome:
     if result.retry:
         return Outcome(Status.PENDING, str(result), max(pause, min(result.pause_seconds, LONGEST_PAUSE_SECONDS)))
     had_unanswered_try = delivery.attempts > delivery.answered_attempts + 1
-    if delivery.channel in channels.BOTH_IPAWS and had_unanswered_try and not result.code:
+    if delivery.channel in channels.BOTH_IPAWS and had_unanswered_try:  # A refusal now says nothing of that try.
         return Outcome(Status.UNKNOWN, f"{_UNANSWERED} {result}")
     return Outcome(Status.FAILED, str(result), refusal=result.code[:20] or "refused")
 
@@ -85,7 +85,7 @@ def _overtaken(delivery: Delivery) -> Outcome:
         state, words = Status.UNKNOWN, _UNANSWERED
     elif content and content.expires_at <= now:
         state, words = Status.FAILED, f"It expired first. {delivery.problem}"
-    elif is_post and delivery.message and delivery.message.sent_at <= now - standing.POSTABLE_FOR:
+    elif is_post and delivery.message and not standing.is_postable(delivery.message):
         state, words = Status.FAILED, f"IPAWS takes no message over 5 minutes old. {delivery.problem}"
     else:
         state, words = Status.CANCELLED, "It was ended or replaced first."

@@ -3,7 +3,7 @@
 It is read from the alert's own state, so the moment that an end or an update commits, the old messages stop.
 """
 
-from datetime import timedelta
+from datetime import UTC, timedelta
 
 from django.db.models import F, Q, QuerySet
 from django.utils import timezone
@@ -35,6 +35,10 @@ def on_the_feed() -> QuerySet[Message]:
     return messages().filter(medium=Message.Medium.EAS, alert__audience=Audience.PUBLIC)
 
 
+def is_postable(message: Message) -> bool:
+    return timezone.now() - message.sent_at.astimezone(UTC) < POSTABLE_FOR
+
+
 def deliveries(channel: str) -> Q:
     """Which of this channel's may still leave. It joins no table, so that an UPDATE can hold it as its condition."""
     if channel == channels.EMAIL:
@@ -44,6 +48,8 @@ def deliveries(channel: str) -> Q:
     now = timezone.now()
     fresh = Message.objects.filter(expires_at__gt=now, sent_at__gt=now - POSTABLE_FOR)
     takeable = fresh.filter(_CLOSING | _CURRENT).exclude(replaces__expires_at__lte=now)
-    # Only the same bytes can settle whether IPAWS has a post, so an update does not stop them. An end does.
-    in_doubt = Q(attempts__gt=F("answered_attempts"), message__in=fresh.filter(_CLOSING | _RUNNING))
+    # Only the same bytes can settle whether IPAWS has a post, so they are tried for as long as their words are right.
+    says_the_same = Q(medium=Message.Medium.PHONES, version__phone_text=F("alert__approved__phone_text"))
+    still_right = fresh.filter(_CLOSING | _CURRENT | _RUNNING & says_the_same)
+    in_doubt = Q(attempts__gt=F("answered_attempts"), message__in=still_right)
     return Q(message__in=takeable) | in_doubt

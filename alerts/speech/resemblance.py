@@ -11,12 +11,13 @@ from alerts.speech.respelling import Notation, phonemes
 # The words on which an instruction or a description turns. In capitals, they would pass for names.
 _MEANINGFUL = frozenset(
     """
-    no not never now none nor only all any do dont can cannot must may will wont safe unsafe danger false true test
+    no not never now none nor only all any do can cannot must may will wont safe unsafe danger false true test
     go stay leave remain return evacuate shelter move avoid enter exit call drink boil wait stop start open close closed
     in out on off up down over under above below before after inside outside indoors outdoors left right high low
     north south east west northeast northwest southeast southwest armed unarmed male female man woman men women
     boy girl he she black white brown blue green gray grey red tan gold silver yellow orange purple pink
-    zero one two three four five six seven eight nine ten eleven twelve am pm
+    zero one two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen sixteen seventeen
+    eighteen nineteen twenty thirty forty fifty sixty seventy eighty ninety hundred thousand half am pm
     monday tuesday wednesday thursday friday saturday sunday today tonight tomorrow
     """.split()  # noqa: SIM905
 )
@@ -33,9 +34,9 @@ _VOWELS = "aeiouy"
 def fault(name: str, respelling: str) -> str:
     """Why this is no way to say that, if it is not."""
     written, said = _letters(name).split(), _letters(respelling.replace("-", "")).split()
-    if any(map(str.isdigit, name)) or _MEANINGFUL.issuperset(written):
-        return f'"{name}" is not a name. To change what the alert says, change its words.'
-    if _MEANINGFUL.intersection(said) - set(written) or not _resembles(written, respelling):
+    if re.search(r"(?i)\d|n't\b", name) or not _MEANINGFUL.isdisjoint(written):
+        return f'Give the name alone: "{name}" has a word that the alert turns on. To change that, change the script.'
+    if not _MEANINGFUL.isdisjoint(said) or not _resembles(written, respelling):
         return f'That does not sound like "{name}". A respelling can change how a name is said, but not the name.'
     return ""
 
@@ -44,7 +45,7 @@ def _resembles(written: list[str], respelling: str) -> bool:
     words = respelling.split()
     if len(words) == len(written):
         return all(map(_spells, written, words))
-    return _MEANINGFUL.isdisjoint(written) and _spells("".join(written), "-".join(words))
+    return _spells("".join(written), "-".join(words))
 
 
 def _spells(word: str, respelling: str) -> bool:
@@ -57,9 +58,12 @@ def _spells(word: str, respelling: str) -> bool:
     needed = [sound for place, sound in enumerate(consonants) if place == 0 or sound not in "wj"]
     remaining = iter(letters)
     is_spelled = all(any(sound in _SOUNDS.get(letter, "") for letter in remaining) for sound in needed)
-    spoken, spelled = len(consonants) + sounds.count("3") + sounds.count("@"), _consonant_groups(letters)
-    has_room = respelling.count("-") < sum(letter in _VOWELS for letter in letters) + 1
-    return is_spelled and has_room and 3 * spoken >= 2 * spelled and _starts_alike(letters, sounds)
+    spoken = len(consonants) + sounds.count("3") + sounds.count("@")  # Those two stand for a vowel with an r.
+    says_most = 3 * spoken >= 2 * _consonant_groups(letters)
+    # An m or an n is what makes "impassable" of "passable", so neither can be silent.
+    keeps_nasals = sum(sound in "mnN" for sound in consonants) >= len(re.findall(r"(?!^ng|mh)[mn]+", letters))
+    has_room = respelling.count("-") <= sum(letter in _VOWELS for letter in letters)
+    return is_spelled and says_most and keeps_nasals and has_room and _starts_alike(letters, sounds)
 
 
 def _starts_alike(letters: str, sounds: str) -> bool:

@@ -251,3 +251,17 @@ def test_the_end_waits_for_a_release_that_is_on_its_way_to_that_address(portal, 
     settling.settle([(delivery, "") for delivery in on_their_way])
     portal.mail()
     assert subjects(smtp) == ["ENDED: AMBER Alert"]
+
+
+def test_send_again_cannot_withdraw_the_notice_of_a_retraction_that_overtakes_it(portal, smtp, monkeypatch):
+    def while_typesetting(_):
+        portal.end(alert, "false_alert")
+        notices.send_due()
+        return b"A poster"
+
+    alert = portal.send(portal.report())
+    monkeypatch.setattr(papers, "poster", Mock(side_effect=OSError))
+    portal.mail()
+    monkeypatch.setattr(papers, "poster", while_typesetting)
+    assert mail_again(portal, alert).status_code == 409
+    assert subjects(smtp) == ["AMBER Alert: Riley Example", "FALSE ALERT: AMBER Alert"]

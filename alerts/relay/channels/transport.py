@@ -8,7 +8,7 @@ class DeliveryError(Exception):
     """The message is shown on the board, so it is in plain words and holds no address or secret."""
 
     def __init__(self, message: str, *, retry: bool, pause_seconds: int = 0, code: str = "") -> None:
-        """`pause_seconds` is how long the recipient asked us to wait, and `code` its verdict on this very message."""
+        """`pause_seconds` is how long the recipient asked us to wait, and `code` its own for the refusal."""
         super().__init__(message)
         self.retry, self.pause_seconds, self.code = retry, pause_seconds, code
 

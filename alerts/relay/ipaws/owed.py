@@ -1,7 +1,7 @@
 """Owed, less told. Nothing here reads a flag or writes a row."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
 
 from alerts.activation.models import Ending, Purpose, State, Version
@@ -14,6 +14,7 @@ UNPREPARED_CORRECTION_OWED_FOR = timedelta(hours=1)
 """For an alert from before corrections were prepared, so that an upgrade does not correct yesterday's."""
 ASK_AGAIN_AFTER = timedelta(seconds=15)
 TOO_LATE_WITHIN = timedelta(seconds=30)
+MOST_FAILURES_A_MINUTE = 10
 
 
 @dataclass(frozen=True)
@@ -36,18 +37,21 @@ def owed(account: Account) -> Iterator[Owed]:
     if has_ended and not any(post.is_cancel for post in account.on_the_feed):
         return  # The end is yet to be released, or was told before this database was restored.
 
-    yield from _cancels(
-        account, [post for post in account.maybe_in_force() if has_ended or account.is_superseded(post)]
-    )
+    # A Cancel, of whatever may be in force and should not be.
+    stale = [post for post in account.maybe_in_force() if has_ended or account.is_superseded(post)]
+    yield from _cancels(account, stale)
+    in_force = [post for post in account.surely_in_force() if post not in stale]
 
     if not account.is_for_phones:
-        older = tuple(post for post in account.surely_in_force() if post.message.version_id != version.pk)
+        # Each message of the latest round. The first of a new version replaces the old ones.
+        older = tuple(post for post in in_force if post.message.version_id != version.pk)
         for original in latest_round(account):
-            if not any(is_copy(post, original) for post in account.told(original.message.purpose)):
-                purpose, until = original.message.purpose, _worth_airing_until(account, original)
-                yield Owed(purpose, version, original.areas, until, () if has_ended else older, original=original)
+            purpose, until = original.message.purpose, _worth_airing_until(account, original)
+            if not any(is_copy(post, original) for post in account.told(purpose)):
+                yield Owed(purpose, version, original.areas, until, older, original=original)
 
     elif has_ended and alert.ending.reason == Ending.Reason.FALSE_ALERT:
+        # The correction, wherever the alert went or may have.
         misled = account.reached(Purpose.MESSAGE)
         if areas := areas_of(misled) - areas_of(account.told(Purpose.RETRACTION)):
             false = misled[-1].message.version
@@ -55,10 +59,22 @@ def owed(account: Account) -> Iterator[Owed]:
             yield Owed(Purpose.RETRACTION, false, areas, alert.ending.at + lasts)
 
     elif not has_ended and version.phone_text:
+        # The newest text, wherever none has gone since an approver last chose to buzz phones.
         told = [post for post in account.told(Purpose.MESSAGE) if post.message.version.number >= account.last_buzz]
         if areas := site.plan().geography.singly(version.areas) - areas_of(told):
-            replaced = tuple(post for post in account.surely_in_force() if post.areas <= areas)
+            replaced = tuple(post for post in in_force if post.areas <= areas)
             yield Owed(Purpose.MESSAGE, version, areas, account.on_air_until, replaced)
+
+
+def debts(account: Account) -> Iterator[Owed]:
+    """The same, with any areas that IPAWS has just refused set apart, so that they hold back no others."""
+    for debt in owed(account):
+        refused = debt.areas & areas_of(_refusals(account, debt))
+        if debt.is_cancel or debt.original or refused in (debt.areas, frozenset()):
+            yield debt
+            continue
+        for areas in (debt.areas - refused, refused):
+            yield replace(debt, areas=areas, names=tuple(post for post in debt.names if post.areas <= areas))
 
 
 def next_to_post(account: Account) -> list[Owed]:
@@ -66,12 +82,12 @@ def next_to_post(account: Account) -> list[Owed]:
 
     A correction names nothing, so it lines up right behind a Cancel whose answer cannot change where it is owed.
     """
-    if account.waiting:
+    if account.waiting or _is_failing_fast(account):
         return []
-    debts = [debt for debt in owed(account) if not (is_too_late(account, debt) or refusal_of(account, debt))]
-    is_sure = all(post.fate is Fate.HELD for debt in debts[:1] for post in debt.names)
-    has_correction = account.is_for_phones and len(debts) == 2 and debts[1].purpose == Purpose.RETRACTION
-    return debts if is_sure and has_correction else debts[:1]
+    due = [debt for debt in debts(account) if not (is_too_late(account, debt) or refusal_of(account, debt))]
+    if account.is_for_phones and len(due) == 2 and due[1].purpose == Purpose.RETRACTION:
+        return due if all(post.fate is Fate.HELD for post in due[0].names) else due[:1]
+    return due[:1]
 
 
 def is_too_late(account: Account, debt: Owed) -> bool:
@@ -80,10 +96,7 @@ def is_too_late(account: Account, debt: Owed) -> bool:
 
 def refusal_of(account: Account, debt: Owed) -> Post | None:
     """IPAWS would say no again, so the same is tried only with the next round, or when a person asks."""
-    last_round = account.on_the_feed[-1].message.published_at
-    refused = (post for post in account.posts if post.fate is Fate.REFUSED and post.settled_at >= last_round)
-    standing = (post for post in refused if post.decision != Delivery.Decision.SEND_AGAIN)
-    return next((post for post in standing if pays(post, debt)), None)
+    return next(iter(_refusals(account, debt)), None)
 
 
 def pays(post: Post, debt: Owed) -> bool:
@@ -92,7 +105,8 @@ def pays(post: Post, debt: Owed) -> bool:
         return debt.is_cancel and post.is_cancel and not post.names.isdisjoint(each.message.pk for each in debt.names)
     if debt.original:
         return is_copy(post, debt.original)
-    return (post.message.purpose, post.message.version_id) == (debt.purpose, debt.version.pk)
+    has_its_words = (post.message.purpose, post.message.version_id) == (debt.purpose, debt.version.pk)
+    return has_its_words and not post.areas.isdisjoint(debt.areas)
 
 
 def is_copy(post: Post, original: Post) -> bool:
@@ -108,6 +122,24 @@ def latest_round(account: Account) -> list[Post]:
     return [post for post in latest if post.message.version_id == account.alert.approved_id]
 
 
+def _refusals(account: Account, debt: Owed) -> list[Post]:
+    refused = [post for post in account.posts if post.fate is Fate.REFUSED and pays(post, debt)]
+    undecided = [post for post in refused if post.decision != Delivery.Decision.SEND_AGAIN]
+    return [post for post in undecided if not _has_aired_since(account, post)]
+
+
+def _has_aired_since(account: Account, post: Post) -> bool:
+    """By the order of publishing, which holds even when the clock is set back. One release's messages share a time."""
+    last, message = account.on_the_feed[-1].message, post.message
+    return last.published_at > message.published_at and last.sent_at != message.sent_at
+
+
+def _is_failing_fast(account: Account) -> bool:
+    """A brake, so that no fault of ours or of the clock can flood IPAWS or the disk."""
+    failed = [post for post in account.posts if post.fate in (Fate.NEVER_ARRIVED, Fate.REFUSED)]
+    return sum(abs(account.now - post.settled_at) < timedelta(minutes=1) for post in failed) >= MOST_FAILURES_A_MINUTE
+
+
 def _worth_airing_until(account: Account, original: Post) -> datetime:
     if original.message.purpose == Purpose.RETRACTION and account.reached(Purpose.MESSAGE):
         return account.alert.ending.at + RETRACTION_OWED_FOR
@@ -117,12 +149,16 @@ def _worth_airing_until(account: Account, original: Post) -> datetime:
 def _cancels(account: Account, posts: list[Post]) -> Iterator[Owed]:
     """A post in doubt gets a Cancel to itself, whose answer also tells whether IPAWS had it."""
     sure = [post for post in posts if post in account.surely_in_force()]
-    in_doubt = [post for post in reversed(posts) if post not in sure and not _was_just_asked_about(account, post)]
-    for named in filter(None, [*([post] for post in in_doubt), sure]):
-        until = max(post.message.expires_at for post in named) + TOO_LATE_WITHIN
-        yield Owed(
-            Purpose.MESSAGE, account.alert.approved_version, areas_of(named), until, tuple(named), is_cancel=True
-        )
+    for post in reversed(posts):
+        if post not in sure and not _was_just_asked_about(account, post):
+            yield _cancel(account, [post])
+    if sure:
+        yield _cancel(account, sure)
+
+
+def _cancel(account: Account, named: list[Post]) -> Owed:
+    until = max(post.message.expires_at for post in named) + TOO_LATE_WITHIN  # It is worth sending to the last.
+    return Owed(Purpose.MESSAGE, account.alert.approved_version, areas_of(named), until, tuple(named), is_cancel=True)
 
 
 def _was_just_asked_about(account: Account, post: Post) -> bool:

@@ -21,8 +21,11 @@ def post_what_is_owed(alert_id: UUID) -> None:
     """Safe to call at any time. A fault here shows as trouble, and never holds back the caller's own change."""
     try:
         with record.change(), transaction.atomic():
-            while any([_take_a_step(account) for account in told.accounts_of(alert_id)]):  # noqa: C419
-                pass
+            look_again = True
+            while look_again:
+                look_again = False
+                for account in told.accounts_of(alert_id):
+                    look_again |= _close_if_overtaken(account) if account.waiting else _post_next(account)
     except Exception:
         logger.exception("What IPAWS is owed of alert %s could not be written", alert_id)
 
@@ -35,10 +38,8 @@ def catch_up() -> None:
             post_what_is_owed(alert_id)
 
 
-def _take_a_step(account: Account) -> bool:
-    """Says whether there may be another to take at once."""
-    if account.waiting:
-        return _close_if_overtaken(account)
+def _post_next(account: Account) -> bool:
+    """Says whether more may be due at once, which is so only when there is no connection and so no answer to await."""
     written = list(filter(None, (writing.message_for(account, debt) for debt in owed.next_to_post(account))))
     if not account.channel:
         return bool(written)
@@ -49,7 +50,7 @@ def _take_a_step(account: Account) -> bool:
 
 
 def _close_if_overtaken(account: Account) -> bool:
-    """So that a Cancel does not sit out the pause before a retry that will never be made."""
+    """Says whether it closed any. A Cancel must not sit out the pause before a retry that will never be made."""
     waiting = [post.delivery.pk for post in account.posts if post.delivery and post.fate is told.Fate.WAITING]
     not_under_way = Q(claim=None) | Q(next_attempt_at__lte=account.now)
     overtaken = Delivery.objects.filter(not_under_way, pk__in=waiting).exclude(

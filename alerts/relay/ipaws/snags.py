@@ -43,8 +43,7 @@ def of_alert(alert: Alert) -> list[Snag]:
 def of(account: Account) -> Iterator[Snag]:
     if not account.channel:
         return
-    debts = list(owed.owed(account))
-    found = (_unpaid(account, debt) for debt in debts)
+    found = [*(_unpaid(account, debt) for debt in owed.debts(account)), _passed_by(account), *_half_cancelled(account)]
     yield from {snag.what: snag for snag in found if snag}.values()
     yield from (_uncertain(account, post) for post in _latest_word(account) if _needs_deciding(account, post))
 
@@ -87,6 +86,26 @@ def _unpaid(account: Account, debt: Owed) -> Snag | None:
         problem = (waiting and waiting.problem) or problem or ("IPAWS is slow to answer." if waiting else "")
         return Snag(what, f"{problem} The portal keeps trying. {_meanwhile(account)} {_CALL_OPERATOR}".strip())
     return None
+
+
+def _passed_by(account: Account) -> Snag | None:
+    """An update with no text for phones takes the place of a text that they were still waiting for."""
+    version, posts = account.alert.approved_version, account.posts
+    if not (account.is_for_phones and account.alert.is_running and posts) or version.phone_text or account.waiting:
+        return None
+    areas = told.areas_of(posts) - told.areas_of(account.told(Purpose.MESSAGE))
+    if not areas or posts[-1].decision == Decision.LEAVE:
+        return None
+    advice = "Its update was set to send nothing to phones. To reach them, send another update with a text for phones."
+    return Snag(f"Phones in {_in_brief(areas)} have not had the {version.title}.", advice, posts[-1])
+
+
+def _half_cancelled(account: Account) -> Iterator[Snag]:
+    for post in account.posts:
+        is_open = post.is_cancel and not post.decision and post.message.expires_at > account.now
+        if is_open and post.delivery and post.delivery.state == Delivery.Status.PARTLY_REFUSED:
+            what = f"The {account.alert.approved_version.title} was cancelled only in part."
+            yield Snag(what, f"{post.delivery.problem} It may go on showing there. Tell FEMA's IPAWS desk.", post)
 
 
 def _not_told(account: Account, debt: Owed) -> str:

@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import replace
-from datetime import datetime
+from datetime import UTC, datetime
 from uuid import uuid4
 
 from alerts.activation import cap_messages
@@ -40,7 +40,7 @@ def _from_the_feed(account: Account, debt: Owed) -> Message | None:
     names = {post.message.pk for post in debt.names}
     for post in account.on_the_feed:
         is_it = post.is_cancel if debt.is_cancel else post is debt.original
-        is_fresh = post.message.sent_at > account.now - standing.POSTABLE_FOR
+        is_fresh = standing.is_postable(post.message)
         if is_it and is_fresh and post.names == names and not post.delivery and not account.alert.is_drill:
             return post.message
     return None
@@ -61,7 +61,8 @@ def _for_phones(message: Message, debt: Owed, sent: datetime) -> Message:
         retraction = version.scripts_for(Purpose.RETRACTION)[0]
         infos = cap_messages.correction_for_phones(version, retraction, sent, message.areas)
         return _seal(message, debt, sent, infos, "phones.corrected", f"Released the correction for phones in {where}")
-    expires = min(debt.until.replace(microsecond=0).astimezone(sent.tzinfo), after(sent, wea.LONGEST_MINUTES))
+    longest = after(sent, wea.LONGEST_MINUTES).astimezone(UTC)
+    expires = min(debt.until.replace(microsecond=0), longest).astimezone(sent.tzinfo)
     infos = cap_messages.for_phones(version, version.parts[0].event, sent, message.areas)
     infos = tuple(replace(info, expires=expires) for info in infos)
     return _seal(message, debt, sent, infos, "phones.sent", f"Released the alert for phones in {where}")
@@ -73,7 +74,7 @@ def _copy(message: Message, debt: Owed, original: Post, sent: datetime) -> Messa
     if transmission is None or (script := transmission.script) is None:
         return None
     message.copy_of, message.areas = source, source.areas
-    if source.sent_at > sent - standing.POSTABLE_FOR:
+    if standing.is_postable(source):
         sent, header = source.sent_at.astimezone(sent.tzinfo), Header.parse(transmission.header)
         expires = source.expires_at
     else:

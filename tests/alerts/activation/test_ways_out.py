@@ -30,6 +30,7 @@ def page(portal, role, alert):
     ("typed", "word", "respelling"),
     [
         ("Please leave now.", "leave now", "stay home"),
+        ("Do not return to Cameron.", "return to Cameron", "ri-TURN too KAM-run"),
         ("LEAVE NOW.", "now", "NOT"),
         ("The water is undrinkable.", "undrinkable", "un-DRINK-uh-bul"),
         ("Leave Geismar.", "Geis", "GYS"),
@@ -133,7 +134,7 @@ def test_a_requester_takes_back_an_update(portal):
     assert portal.released(alert) == before
 
 
-@pytest.mark.parametrize("how", ["withdraw", "suspend"])
+@pytest.mark.parametrize("how", ["withdraw", "decline", "suspend"])
 @pytest.mark.parametrize("order", ["signed, changed", "changed, signed"])
 def test_a_sign_off_outlasts_a_change_that_is_dropped(portal, how, order):
     alert = portal.send(portal.report(sections=["II"]))
@@ -144,6 +145,8 @@ def test_a_sign_off_outlasts_a_change_that_is_dropped(portal, how, order):
             change_case(portal, alert, children=[samples.CHILD | {"hair": "purple"}])
     if how == "withdraw":
         portal.ok(portal.post("police", f"alerts/{alert['id']}/withdraw"))
+    elif how == "decline":
+        portal.ok(portal.post("coordinator", f"alerts/{alert['id']}/decline", reason="Not confirmed."))
     else:
         suspension.suspend(portal.official("admin"), portal.official("police"))
     script = portal.ok(portal.try_approval(alert))["script"]

@@ -54,7 +54,7 @@ def test_one_carrier_can_fail_while_the_others_take_it(fema, name):
     carriers = (Row(name, 100, "N", "Ack"), Row(name, 102, "Y", "server-error"), Row(name, 100, "N", "Ack"))
     fema.script = [stand_in.Reply(rows=carriers)]
     words = client(fema).post(KEY.sign(messages.for_phones())).words
-    assert words.endswith("refused it, so its phones show nothing: server error (code 102). Phones (WEA): accepted.")
+    assert words.endswith("refused it: server error (code 102). Phones (WEA): accepted.")
 
 
 def test_a_channel_that_was_passed_over_is_not_called_accepted(fema):

@@ -1,7 +1,7 @@
 """Stories of a bad night, each judged by what the stand-in for IPAWS holds at its end."""
 
 import threading
-from datetime import timedelta
+from datetime import UTC, datetime, timedelta
 
 import pytest
 from lxml import etree
@@ -438,3 +438,94 @@ def test_an_expired_alert_is_corrected_if_it_went_to_phones(
     portal.end(alert, "false_alert")
     passing()
     assert ([post.event for post in ipaws.in_force()], ipaws.refused) == (["CEM"] * corrected, [])
+
+
+@pytest.mark.parametrize("at", [datetime(2026, 11, 1, 7, 10, tzinfo=UTC), datetime(2026, 3, 8, 7, 57, tzinfo=UTC)])
+def test_an_outage_across_a_change_of_daylight_saving_ends_as_any_other(portal, ipaws, passing, evacuate, clock, at):
+    clock.move_to(at)
+    alert = evacuate()
+    ipaws.go_down()
+    portal.end(alert, "false_alert")
+    passing(6 * MINUTE)
+    ipaws.come_up()
+    passing(MINUTE)
+    assert (ipaws.types(), ipaws.types("EAS"), ipaws.refused) == (["Alert", "Cancel", "Alert"],) * 2 + ([],)
+    assert Delivery.objects.count() < 10
+
+
+def test_a_refusal_is_not_repeated_while_the_clock_is_set_back(ipaws, passing, evacuate, clock):
+    evacuate()
+    clock.shift(-3600)
+    ipaws.for_phones = [stand_in.refuse("CMAS")] * 5
+    evacuate(areas=[CADDO])
+    passing(20)
+    assert len(ipaws.for_phones) == 4
+
+
+def test_messages_that_fail_as_soon_as_they_are_made_are_not_made_without_end(portal, evacuate, monkeypatch):
+    monkeypatch.setattr(outbox.standing, "POSTABLE_FOR", timedelta(0))
+    evacuate()
+    assert (Delivery.objects.count(), "have not had" in portal.troubles()) == (20, True)
+
+
+@pytest.mark.parametrize("refusal", [stand_in.refuse("CAPEXCH", 208, "bad-signature"), stand_in.raw(403)])
+def test_a_refusal_says_nothing_of_an_earlier_try_whose_answer_was_lost(portal, ipaws, passing, refusal):
+    ipaws.for_phones = [DROP, refusal]
+    alert = portal.send(portal.report())
+    passing(21 * MINUTE)
+    assert (len(ipaws.shown()), "It is not known whether" in portal.troubles()) == (1, True)
+    portal.end(alert, "false_alert")
+    passing()
+    assert ["FALSE ALERT" in post.short for post in ipaws.in_force()] == [True]
+
+
+def test_words_that_an_update_has_changed_are_never_tried_again(portal, ipaws, passing, evacuate):
+    ipaws.usual = stand_in.raw(502)
+    alert = evacuate(instructions="Go south.")
+    portal.update(alert, instructions="Go north.")
+    ipaws.usual = stand_in.Reply()
+    passing(20)
+    assert (ipaws.shown(), "It is not known whether" in portal.troubles()) == ([], True)
+    portal.ok(decide(portal, alert, "send_again"))
+    passing()
+    assert (["Go north" in post.long for post in ipaws.shown()], len(ipaws.shown("EAS"))) == ([True], 1)
+
+
+def test_an_update_that_leaves_the_phone_text_alone_does_not_stop_its_retry(portal, ipaws, passing, evacuate):
+    ipaws.for_phones = [LOSE] * 2
+    portal.update(evacuate(), actions="Buses are running.")
+    passing(20)
+    assert (len(ipaws.shown()), portal.troubles()) == (1, "")
+
+
+def test_an_update_with_nothing_for_phones_does_not_hide_that_they_never_had_it(portal, ipaws, passing, evacuate):
+    ipaws.go_down()
+    alert = evacuate()
+    portal.propose(alert, skip_phones=True)
+    assert "this update sends them nothing" in portal.browser("approver").get(f"/alerts/{alert['id']}/").text
+    portal.send(alert)
+    ipaws.come_up()
+    passing(MINUTE)
+    assert (ipaws.shown(), "Phones in Cameron Parish have not had" in portal.troubles()) == ([], True)
+
+
+def test_one_areas_refusal_does_not_hold_back_another(portal, ipaws, passing, in_doubt):
+    ipaws.holdings.areas = [CAMERON]
+    portal.update(in_doubt, areas=[CAMERON, CADDO])
+    passing()
+    rows = {tuple(row["areas"]): row["id"] for row in portal.channels(in_doubt) if row["medium"] == "phones"}
+    for area, decision in ((CADDO, "leave"), (CAMERON, "send_again")):
+        path = f"alerts/{in_doubt['id']}/channels/decide"
+        portal.ok(portal.post("approver", path, message=rows[area,], decision=decision))
+    passing()
+    assert buzzed(ipaws) == [("EVI", [CAMERON])] * (1 + in_doubt["arrived"])
+
+
+def test_a_cancel_that_one_carrier_refuses_is_loud(portal, ipaws, passing, evacuate):
+    alert = evacuate()
+    ipaws.for_phones = [stand_in.Reply(rows=(stand_in.Row("CMAS", 102, "Y", "server-error"),))]
+    portal.end(alert)
+    passing()
+    assert "was cancelled only in part. One carrier refused it" in portal.troubles()
+    portal.ok(decide(portal, alert, "leave"))
+    assert portal.troubles() == ""
