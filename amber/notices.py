@@ -92,7 +92,7 @@ def send_again(case_id: UUID, by: Official) -> None:
             whom = prose.counted(count, "address", "addresses")
         else:
             left_out = _left_out(notice.kind, _files_of(notice.letter))
-            raise WrongState(f"Everyone on the lists has it, or is being sent it now. {left_out}".strip())
+            raise WrongState(f"There is nobody new to send it to. {left_out}".strip())
         lifecycle.finish(Step.SEND_AGAIN, alert, by, f"Had the {str(notice).lower()} sent again to {whom}")
 
 
@@ -137,6 +137,8 @@ def _lacks_poster(kind: str, files: list[str]) -> bool:
 def _left_out(kind: str, files: list[str]) -> str:
     titles = site.plan().mailing_lists
     found = [f'The list "{titles[key]}" is empty.' for key in _lists_for(kind) if not letters.subscribers([key])]
+    if found:
+        found.append("An administrator adds addresses under Mailing lists.")
     if _lacks_poster(kind, files):
         found.append("The poster could not be made, so it went without.")
     return " ".join(found)

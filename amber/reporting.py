@@ -65,6 +65,8 @@ def change(case_id: UUID, by: Official, typed: Mapping[str, Any]) -> None:
         raise NotAllowed(f"Only {alert.agency} can change its report. The desk can key in a change that it received.")
     before = CaseFile.of(alert.version)
     filed, came = intake.read(typed, is_new=False)
+    if came and not filed.signature:  # A correction by phone leaves the signed report signed.
+        filed = filed.model_copy(update={"signature": before.report.signature})
     if filed != before.report:
         received = came and Received(by=came.by, keyed_by=by.name)
         after = _with_report(before, filed).changed(received=received, areas=areas.after_change(alert, before, filed))

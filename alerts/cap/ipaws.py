@@ -123,7 +123,8 @@ class Client:
             ):
                 return answer, download.body(answer, LARGEST_ANSWER_BYTES, self._timeout)
         except (httpx.ConnectError, httpx.ConnectTimeout) as error:
-            raise NotReached(f"IPAWS could not be reached: {ipaws_answer.quoted(str(error))}.") from None
+            cause = re.sub(r"\[Errno -?\d+\] ", "", str(error))
+            raise NotReached(f"IPAWS could not be reached: {ipaws_answer.quoted(cause)}.") from None
         except httpx.TimeoutException:
             raise OutcomeUnknown(f"IPAWS did not answer within {self._timeout:g} seconds.") from None
         except httpx.HTTPError:

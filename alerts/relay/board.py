@@ -75,9 +75,12 @@ def for_alert(alert: Alert) -> Board | None:
 
 
 def other_channels(alert: Alert) -> list[tuple[Message, Delivery | None]]:
-    """What was last posted for stations and every message for phones, each with its delivery to IPAWS if it has one."""
+    """The last post of each wording for stations, and every message for phones, each with its delivery to IPAWS."""
     posts = {account.is_for_phones: account.posts for account in told.accounts_of(alert.pk)}
-    for_stations = {(post.is_cancel, post.areas): post for post in posts.get(False, [])}
+    for_stations = {
+        (post.is_cancel, post.message.purpose, post.message.version_id, post.areas): post
+        for post in posts.get(False, [])
+    }
     shown = [*sorted(for_stations.values(), key=lambda post: post.message.published_at), *posts.get(True, [])]
     return [(post.message, post.delivery) for post in shown]
 

@@ -100,8 +100,24 @@ def _undelivered() -> Iterator[Trouble]:
 def _ipaws() -> Iterator[Trouble]:
     """A drill's trouble with the Lab shows on its own page alone."""
     real = told.followed().filter(audience=Audience.PUBLIC)
+    retried: dict[Alert, list[snags.Snag]] = {}
     for account in told.accounts(real) if settings.IPAWS_URL else []:
-        yield from (Trouble(snag.what, snag.what_to_do, account.alert.get_absolute_url()) for snag in snags.of(account))
+        for snag in snags.of(account):
+            if snag.post:
+                yield Trouble(snag.what, snag.what_to_do, account.alert.get_absolute_url())
+            else:
+                retried.setdefault(account.alert, []).append(snag)
+    yield from _outage(retried)
+
+
+def _outage(retried: dict[Alert, list[snags.Snag]]) -> Iterator[Trouble]:
+    """One line for each alert, those whose phones are waiting first. Advice that they share is given once."""
+    given = set()
+    for alert in sorted(retried, key=lambda each: not any(snag.phones_wait for snag in retried[each])):
+        theirs = sorted(retried[alert], key=lambda snag: not snag.phones_wait)
+        advice = "" if theirs[0].what_to_do in given else theirs[0].what_to_do
+        given.add(advice)
+        yield Trouble(" ".join(snag.what for snag in theirs), advice, alert.get_absolute_url())
 
 
 def _unmailed() -> Iterator[Trouble]:

@@ -47,6 +47,13 @@ def test_keying_in_a_change_voids_the_call_back_and_bars_whoever_keyed_it(portal
     assert [confirm(portal, alert, role).status_code for role in ("coordinator", "designee")] == [403, 200]
 
 
+def test_a_change_by_phone_leaves_a_signed_report_signed(portal):
+    alert = portal.report()
+    path = f"amber/cases/{alert['id']}"
+    case = portal.ok(portal.patch("coordinator", path, received={"by": "phone"}, signature="", ncic_number="M1"))
+    assert all(criterion["met"] for criterion in case["criteria"])
+
+
 def test_a_report_by_phone_is_unsigned_and_needs_an_override(portal):
     alert = key_in(portal, received=FAXED | {"by": "phone"}, signature="")
     assert [each["key"] for each in alert["case"]["criteria"] if not each["met"]] == ["signed"]

@@ -34,6 +34,8 @@ class Snag:
     """The one that a person can decide about. None while the portal is still trying."""
     send_again: str = ""
     """The words of the button, if sending again can help."""
+    phones_wait: bool = False
+    """Whether people lack something that they should have read."""
 
 
 def of_alert(alert: Alert) -> list[Snag]:
@@ -84,7 +86,10 @@ def _unpaid(account: Account, debt: Owed) -> Snag | None:
     has_failed = waiting is not None and waiting.attempts > 1
     if is_slow or has_failed or any(post.fate is Fate.NEVER_ARRIVED for post in tries):
         problem = (waiting and waiting.problem) or problem or ("IPAWS is slow to answer." if waiting else "")
-        return Snag(what, f"{problem} The portal keeps trying. {_meanwhile(account)} {_CALL_OPERATOR}".strip())
+        phones_wait = account.is_for_phones and not debt.is_cancel
+        meanwhile = "Stations still get it from here." + (" Tell people by other means too." if phones_wait else "")
+        advice = f"{problem} The portal keeps trying. {meanwhile} {_CALL_OPERATOR}".strip()
+        return Snag(what, advice, phones_wait=phones_wait)
     return None
 
 
@@ -119,10 +124,6 @@ def _not_told(account: Account, debt: Owed) -> str:
         "the correction of the" if debt.purpose == Purpose.RETRACTION else "the update to the" if debt.names else "the"
     )
     return f"Phones in {_in_brief(debt.areas)} have not had {noun} {title}."
-
-
-def _meanwhile(account: Account) -> str:
-    return "Stations still get it from here." + (" Tell people by other means too." if account.is_for_phones else "")
 
 
 def _latest_word(account: Account) -> list[Post]:

@@ -7,7 +7,7 @@ import pytest
 from lxml import etree
 
 from alerts.activation.models import Version
-from alerts.relay import outbox
+from alerts.relay import outbox, trouble
 from alerts.relay.channels import ipaws as channel
 from alerts.relay.ipaws import writing
 from alerts.relay.models import Delivery
@@ -61,6 +61,25 @@ def test_phones_that_an_outage_kept_from_the_alert_get_its_newest_text_once(port
     passing(MINUTE)
     assert [(post.type, "Highway 27" in post.long) for post in ipaws.shown()] == [("Alert", True)]
     assert (ipaws.types("EAS"), ipaws.refused, portal.troubles()) == (["Alert"], [], "")
+
+
+def test_an_outage_takes_one_line_for_each_alert_with_waiting_phones_first(portal, ipaws, passing, evacuate):
+    ended = evacuate(areas=[CADDO])
+    ipaws.go_down()
+    portal.end(ended)
+    evacuate()
+    passing(20)
+    first, second = (each for each in trouble.current() if each.url)
+    assert first.what.startswith("Phones in Cameron Parish have not had")
+    assert ("other means" in first.what_to_do, "other means" in second.what_to_do) == (True, False)
+    assert "Errno" not in first.what_to_do
+
+
+def test_the_page_still_lists_the_false_post_after_its_retraction(portal, ipaws, passing, evacuate):
+    alert = evacuate()
+    portal.end(alert, "false_alert")
+    passing()
+    assert {row["id"] for row in portal.channels(alert)} == {post.identifier for post in ipaws.holdings.accepted}
 
 
 def test_an_added_area_gets_the_alert_and_the_first_is_not_buzzed_again(portal, ipaws, passing, evacuate):
