@@ -7,13 +7,40 @@ from importlib.machinery import ModuleSpec
 from types import ModuleType
 from typing import Any
 
-MOVED: dict[str, dict[str, str]] = {
-    "alerts.relay.phones": {
-        "release": "easportal.retired:tell_phones",
-        "cancel": "easportal.retired:tell_phones",
-    },
+MOVED: dict[str, list[str]] = {
+    "alerts.relay.phones": ["release=easportal.retired:tell_phones", "cancel=easportal.retired:tell_phones"],
+    "amber.advisory": ["amber.steps.advisory"],
+    "amber.api": ["amber.views.api"],
+    "amber.areas": ["amber.facts.reach"],
+    "amber.attachments": ["amber.steps.attachments"],
+    "amber.attention": ["amber.views.attention"],
+    "amber.bulletin": ["amber.outputs.bulletin"],
+    "amber.case_file": ["amber.facts.case_file"],
+    "amber.case_forms": ["amber.views.small_forms"],
+    "amber.choosing_areas": ["amber.steps.choosing_areas"],
+    "amber.criteria": ["amber.facts.criteria"],
+    "amber.duplicates": ["amber.facts.duplicates"],
+    "amber.duties": ["amber.steps.duties"],
+    "amber.forms": ["amber.views.report_form"],
+    "amber.handouts": ["amber.outputs.handouts"],
+    "amber.images": ["amber.steps.image_cleaning"],
+    "amber.intake": ["amber.steps.intake"],
+    "amber.measures": ["amber.facts.measures"],
+    "amber.notices": ["amber.outputs.notices"],
+    "amber.on_air_words": ["amber.wording.barred_words"],
+    "amber.papers": ["amber.outputs.papers"],
+    "amber.phrases": ["amber.wording.phrases"],
+    "amber.report": ["amber.facts.report"],
+    "amber.reporting": ["amber.steps.filing"],
+    "amber.review": ["amber.steps.review"],
+    "amber.script": ["amber.wording.script"],
+    "amber.sections": ["amber.steps.sections"],
+    "amber.serializers": ["amber.views.serializers"],
+    "amber.short_texts": ["amber.wording.short_texts"],
+    "amber.times": ["amber.facts.times"],
+    "amber.withholding": ["amber.facts.withholding"],
 }
-"""By the module that is gone: where each of its names is now."""
+"""By the module that is gone: each module that took some of its names, and each name that has changed."""
 
 
 class _OldPlaces(MetaPathFinder, Loader):
@@ -21,8 +48,11 @@ class _OldPlaces(MetaPathFinder, Loader):
         return ModuleSpec(name, self) if name in MOVED else None
 
     def exec_module(self, module: ModuleType) -> None:
-        for name, now in MOVED[module.__name__].items():
-            setattr(module, name, pkgutil.resolve_name(now))
+        for place in MOVED[module.__name__]:
+            old_name, _, path = place.rpartition("=")
+            found = pkgutil.resolve_name(path)
+            names = {old_name: found} if old_name else vars(found)
+            vars(module).update({name: thing for name, thing in names.items() if not name.startswith("_")})
 
 
 def keep_importable() -> None:

@@ -1,7 +1,7 @@
 from celery import shared_task
 
 from alerts.wake import TELL_THE_PUBLIC
-from amber import notices
+from amber.outputs import notices
 
 
 @shared_task(name=TELL_THE_PUBLIC)

@@ -1,8 +1,7 @@
 from django.urls import include, path
 from rest_framework.routers import SimpleRouter
 
-from amber import api
-from amber.views import case, desk, files, public, report
+from amber.views import api, case, desk, files, public, report
 
 router = SimpleRouter(use_regex_path=False)
 router.register("amber/cases", api.Cases, basename="api")

@@ -9,7 +9,7 @@ from alerts.relay.sweep import Probes
 from alerts.relay.weather import chores as weather
 from alerts.wake import TELL_THE_PUBLIC
 from alerts.web.chores import Chore
-from amber import notices
+from amber.outputs import notices
 
 CHORES = [
     Chore(5, escalation.tell_approvers),

@@ -31,7 +31,7 @@ CAP_SENDER = env.str("CAP_SENDER", f"alerts@{_address.hostname}")
 SIGNING_KEY = Path(env.str("SIGNING_KEY", DATA.signing_key))
 SIGNING_CERTIFICATE = Path(env.str("SIGNING_CERTIFICATE", DATA.certificate))
 # By an alert's kind, whose code lies in a layer above the life cycle that calls it.
-KEPT_FROM_DROPPED_UPDATES = {"amber": "amber.sections.keep_sign_offs"}
+KEPT_FROM_DROPPED_UPDATES = {"amber": "amber.steps.sections.keep_sign_offs"}
 
 # Mail
 

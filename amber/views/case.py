@@ -11,38 +11,29 @@ from alerts.plans.schema import Right
 from alerts.refusals import BadInput
 from alerts.web import site
 from alerts.web.forms import PageForm
-from amber import (
-    advisory,
-    attachments,
-    case_forms,
-    choosing_areas,
-    criteria,
-    duplicates,
-    duties,
-    intake,
-    notices,
-    phrases,
-    sections,
-    withholding,
-)
-from amber.case_file import CaseFile
+from amber.facts import criteria, duplicates, withholding
+from amber.facts.case_file import CaseFile
 from amber.models import Attachment
+from amber.outputs import notices
+from amber.steps import advisory, attachments, choosing_areas, duties, intake, sections
+from amber.views import small_forms
+from amber.wording import phrases
 
 
 class CasePage(AlertPage):
     template_name = "amber/case.html"
     form_classes = {
         **AlertPage.form_classes,
-        "sign_off": case_forms.SignOffForm,
-        "override": case_forms.OverrideForm,
-        "reword": case_forms.RewordForm,
-        "phone": case_forms.PhoneTextForm,
-        "advisory": case_forms.AdvisoryForm,
-        "upgrade": case_forms.UpgradeForm,
-        "call": case_forms.ConfirmingCallForm,
-        "file": case_forms.AttachmentForm,
+        "sign_off": small_forms.SignOffForm,
+        "override": small_forms.OverrideForm,
+        "reword": small_forms.RewordForm,
+        "phone": small_forms.PhoneTextForm,
+        "advisory": small_forms.AdvisoryForm,
+        "upgrade": small_forms.UpgradeForm,
+        "call": small_forms.ConfirmingCallForm,
+        "file": small_forms.AttachmentForm,
         "areas": AreasForm,
-        "duty": case_forms.DutyForm,
+        "duty": small_forms.DutyForm,
     }
 
     def actions(self) -> dict[str, Action]:

@@ -16,9 +16,10 @@ from alerts.officials.sessions import acting
 from alerts.plans.schema import Right
 from alerts.refusals import Refusal
 from alerts.web.forms import problems
-from amber import bulletin, intake, reporting, review
-from amber.case_forms import ReferralForm, ReviewForm
 from amber.models import AMBER, Review
+from amber.outputs import bulletin
+from amber.steps import filing, intake, review
+from amber.views.small_forms import ReferralForm, ReviewForm
 
 PAGE_SIZE = 50
 
@@ -41,14 +42,14 @@ def referrals(request: HttpRequest) -> HttpResponse:
 
 
 def outputs(request: HttpRequest, case_id: UUID) -> HttpResponse:
-    case = reporting.get(acting(request), case_id)
+    case = filing.get(acting(request), case_id)
     facts = bulletin.while_running(case)
     return render(request, "amber/outputs.html", {"case": case, "bulletin": facts, "is_drill": case.alert.is_drill})
 
 
 def case_review(request: HttpRequest, case_id: UUID) -> HttpResponse:
     official = acting(request)
-    case, reviewed = reporting.get(official, case_id), Review.objects.filter(case=case_id).first()
+    case, reviewed = filing.get(official, case_id), Review.objects.filter(case=case_id).first()
     form = ReviewForm(request.POST or None, initial=_as_typed(reviewed) if reviewed else {})
     if form.is_bound:
         authority.require(official, Right.REVIEW)

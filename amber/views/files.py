@@ -12,7 +12,8 @@ from alerts.officials.sessions import acting
 from alerts.web import paper
 from alerts.web.api import REFUSALS
 from alerts.web.files import download
-from amber import attachments, bulletin, papers, reporting
+from amber.outputs import bulletin, papers
+from amber.steps import attachments, filing
 
 _a_pdf = extend_schema(responses={(200, "application/pdf"): bytes, **REFUSALS})
 
@@ -41,7 +42,7 @@ class SignedForm(FileView):
     @_a_pdf
     def get(self, request: Request, case_id: UUID) -> HttpResponse:
         """The report as it was signed or keyed in."""
-        case = reporting.get(acting(request), case_id)
+        case = filing.get(acting(request), case_id)
         return paper.answer(papers.signed_form(case), f"report-{case.public_id}.pdf")
 
 
@@ -49,7 +50,7 @@ class ActivationFile(FileView):
     @_a_pdf
     def get(self, request: Request, case_id: UUID) -> HttpResponse:
         """Each script as it aired, its times, who authorized it, the call-back and the receipts."""
-        case = reporting.get(acting(request), case_id)
+        case = filing.get(acting(request), case_id)
         return paper.answer(papers.activation_file(case), f"activation-file-{case.public_id}.pdf")
 
 
@@ -57,5 +58,5 @@ class Poster(FileView):
     @_a_pdf
     def get(self, request: Request, case_id: UUID) -> HttpResponse:
         """The poster of a running alert or drill."""
-        case = reporting.get(acting(request), case_id)
+        case = filing.get(acting(request), case_id)
         return paper.answer(papers.poster(bulletin.while_running(case)), f"poster-{case.public_id}.pdf")

@@ -11,9 +11,9 @@ from django.views.decorators.http import require_safe
 from alerts.activation.models import RUNNING, Audience, Ending
 from alerts.audit import blobs
 from alerts.web import crowd, paper, site
-from amber import bulletin, papers
-from amber.bulletin import Bulletin
 from amber.models import Case
+from amber.outputs import bulletin, papers
+from amber.outputs.bulletin import Bulletin
 
 
 def stamp() -> object:

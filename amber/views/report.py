@@ -18,11 +18,11 @@ from alerts.officials.views.long_form import LongFormView
 from alerts.plans.schema import Right
 from alerts.refusals import BadInput, Refusal
 from alerts.web.forms import problems
-from amber import attachments, reporting
-from amber.case_file import CaseFile
-from amber.forms import ROWS, ReportForm, fields_of, row_count
+from amber.facts.case_file import CaseFile
+from amber.facts.report import MOST_OF_EACH
 from amber.models import Attachment, Case
-from amber.report import MOST_OF_EACH
+from amber.steps import attachments, filing
+from amber.views.report_form import ROWS, ReportForm, fields_of, row_count
 
 _UPLOADS = {"photos": Attachment.Kind.CHILD, "original": Attachment.Kind.ORIGINAL}
 
@@ -65,7 +65,7 @@ class NewReport(LongFormView):
         return case.get_absolute_url()
 
     def submit(self, posted: dict[str, Any], fields: QueryDict) -> Case:
-        return reporting.submit(acting(self.request), posted, self.submission_id(fields), drill=self.is_drill)
+        return filing.submit(acting(self.request), posted, self.submission_id(fields), drill=self.is_drill)
 
     def submission_id(self, fields: QueryDict) -> UUID:
         """A double click uploads the same photo twice, under two ids."""
@@ -109,7 +109,7 @@ class ChangeReport(NewReport):
     case: Case
 
     def check_right(self) -> None:
-        self.case = reporting.get(acting(self.request), self.kwargs["case_id"])
+        self.case = filing.get(acting(self.request), self.kwargs["case_id"])
         alert = lifecycle.begin(Step.CHANGE, self.case.pk, acting(self.request))
         self.is_drill, self.keyed_in = alert.is_drill, not lifecycle.is_own(alert, acting(self.request))
 
@@ -117,7 +117,7 @@ class ChangeReport(NewReport):
         return fields_of(CaseFile.of(self.case.alert.version).report)
 
     def submit(self, posted: dict[str, Any], fields: QueryDict) -> Case:
-        reporting.change(self.case.pk, acting(self.request), posted)
+        filing.change(self.case.pk, acting(self.request), posted)
         return self.case
 
     def context(self, fields: QueryDict, refusal: Refusal | None) -> dict[str, Any]:

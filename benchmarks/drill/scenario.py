@@ -18,7 +18,7 @@ from alerts.officials.models import ApiToken
 from alerts.relay import stations
 from alerts.relay.models import Delivery, Station
 from alerts.web import site
-from amber import notices
+from amber.outputs import notices
 from benchmarks.drill.outside import Outside
 from easportal import preparation
 from easportal.demo import cast

@@ -10,9 +10,9 @@ from alerts.activation.models import AWAITING_APPROVAL, OPEN, Alert, State
 from alerts.officials.models import Official
 from alerts.relay.models import Receipt
 from alerts.web import site
-from amber import sections
-from amber.case_file import CaseFile
+from amber.facts.case_file import CaseFile
 from amber.models import AMBER
+from amber.steps import sections
 from easportal.demo import cast
 
 

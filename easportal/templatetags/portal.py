@@ -13,7 +13,7 @@ from alerts.readiness import attention as readiness
 from alerts.relay import inbox, trouble
 from alerts.web import live
 from alerts.web.attention import Summons, Trouble
-from amber import attention as cases
+from amber.views import attention as cases
 
 register = template.Library()
 register.filter("is_signed_in", sessions.is_signed_in)

@@ -5,7 +5,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from amber import measures, times
+from amber.facts import measures, times
 
 TODAY = date(2026, 3, 4)
 

@@ -6,7 +6,7 @@ import pytest
 from alerts.mail.models import Subscriber
 from alerts.refusals import WrongState
 from alerts.relay import channels, outbox, settling
-from amber import notices, papers
+from amber.outputs import notices, papers
 from tests.support import judges, samples
 from tests.support.samples import CHILD, WITHHELD_WORDS
 

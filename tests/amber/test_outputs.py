@@ -12,9 +12,10 @@ from alerts.audit import blobs
 from alerts.mail.models import Letter
 from alerts.plans.amber import SIGN_WIDTH
 from alerts.relay.models import Station
-from amber import notices, short_texts
-from amber.report import Vehicle
+from amber.facts.report import Vehicle
+from amber.outputs import notices
 from amber.views import public
+from amber.wording import short_texts
 from tests.support import judges, samples
 from tests.support.samples import CHILD
 

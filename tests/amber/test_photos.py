@@ -4,8 +4,8 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from PIL import Image
 
-from amber import images
 from amber.models import Attachment
+from amber.steps import image_cleaning
 from easportal.demo import cast
 from tests.support import samples
 
@@ -22,7 +22,7 @@ def public_photos(portal, alert):
 def test_a_photo_is_turned_upright_and_loses_its_metadata(kind):
     exif = Image.Exif()
     exif[0x0112], exif[0x010F], exif[0x8825] = 6, "SecretCamera", {1: "N", 2: (30.0, 27.0, 0.0)}
-    made = images.prepared(samples.photo(kind, (800, 600), exif=exif.tobytes(), comment="SecretCamera"))
+    made = image_cleaning.prepared(samples.photo(kind, (800, 600), exif=exif.tobytes(), comment="SecretCamera"))
     image = Image.open(io.BytesIO(made.jpeg))
     red, _, blue = image.getpixel((590, 10))
     assert (image.size, blue > 200 > red, made.warning) == ((600, 800), True, "")
@@ -37,7 +37,10 @@ def test_every_kind_of_png_keeps_its_brightness(mode):
     )
     assert (
         100
-        < Image.open(io.BytesIO(images.prepared(file.getvalue()).jpeg)).convert("L").reduce(400).getpixel((0, 0))
+        < Image.open(io.BytesIO(image_cleaning.prepared(file.getvalue()).jpeg))
+        .convert("L")
+        .reduce(400)
+        .getpixel((0, 0))
         < 156
     )
 

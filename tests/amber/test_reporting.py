@@ -4,9 +4,9 @@ import pytest
 from django.utils import timezone
 
 from alerts.officials.models import Agency, Official
-from amber.forms import fields_of
+from amber.facts.report import Report
 from amber.models import Case
-from amber.report import Report
+from amber.views.report_form import fields_of
 from easportal.demo import cast
 from tests.support import samples
 from tests.support.samples import CHILD

@@ -2,8 +2,8 @@ from datetime import timedelta
 
 import pytest
 
-from amber import phrases
-from amber.report import Child
+from amber.facts.report import Child
+from amber.wording import phrases
 from tests.support import judges
 from tests.support.samples import CHILD
 

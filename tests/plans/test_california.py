@@ -5,7 +5,7 @@ from django.utils import timezone
 
 from alerts.officials.models import Appointment
 from alerts.plans import loader
-from amber import attention
+from amber.views import attention
 from easportal.demo import cast
 from tests.support import samples
 

@@ -6,7 +6,7 @@ from alerts.activation import schedule, voices
 from alerts.officials.models import ApiToken, Official
 from alerts.relay import health, outbox, release, trouble
 from alerts.relay.ipaws import posting
-from amber import notices
+from amber.outputs import notices
 from tests.support.driver import Driver
 
 

@@ -16,8 +16,8 @@ from alerts.plans.amber import Duty
 from alerts.plans.schema import Right
 from alerts.refusals import BadInput, NotAllowed
 from alerts.web import site
-from amber import criteria
-from amber.case_file import CaseFile
+from amber.facts import criteria
+from amber.facts.case_file import CaseFile
 from amber.models import DoneDuty
 
 LONGEST_NOTE = 500

@@ -28,9 +28,10 @@ from alerts.relay import health, outbox
 from alerts.relay.models import Delivery, Message
 from alerts.wake import TELL_THE_PUBLIC, wake
 from alerts.web import site
-from amber import attachments, bulletin, papers
-from amber.case_file import CaseFile
+from amber.facts.case_file import CaseFile
 from amber.models import Case, Notice
+from amber.outputs import bulletin, papers
+from amber.steps import attachments
 
 logger = logging.getLogger(__name__)
 

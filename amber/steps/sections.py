@@ -18,9 +18,10 @@ from alerts.plans.amber import Section
 from alerts.plans.schema import Right
 from alerts.refusals import BadInput, NotAllowed, WrongState
 from alerts.web import site
-from amber import criteria, on_air_words, script, short_texts, times
-from amber.case_file import CaseFile, Rewording, SignOff
-from amber.withholding import Telltales
+from amber.facts import criteria, times
+from amber.facts.case_file import CaseFile, Rewording, SignOff
+from amber.facts.withholding import Telltales
+from amber.wording import barred_words, script, short_texts
 
 LONGEST_SECTION = 2000
 _GOES_STALE = re.compile(
@@ -203,4 +204,4 @@ def _fault(file: CaseFile, section: Section, text: str, day: str) -> str:
         return f'"{leaks[0]}" belongs to a section that needs a sign-off, and can be said only there.'
     if stale := _GOES_STALE.search(text.replace(day, "")):
         return f'"{stale[0]}" would be wrong in a later re-broadcast. Write "{day}", which changes at midnight.'
-    return on_air_words.fault(text)
+    return barred_words.fault(text)

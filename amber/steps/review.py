@@ -15,7 +15,7 @@ from alerts.officials import authority
 from alerts.officials.models import Official
 from alerts.plans.schema import Right
 from alerts.refusals import BadInput, WrongState
-from amber.case_file import CaseFile
+from amber.facts.case_file import CaseFile
 from amber.models import Case, Review
 
 LONGEST_FINDINGS = 10_000

@@ -12,8 +12,9 @@ from alerts.officials import phones
 from alerts.refusals import BadInput, Refusal
 from alerts.web import site
 from alerts.web.forms import PageForm, Text
-from amber import intake, measures, report, times
-from amber.report import MOST_OF_EACH, Report
+from amber.facts import measures, report, times
+from amber.facts.report import MOST_OF_EACH, Report
+from amber.steps import intake
 
 _ANSWERS = {"yes": True, "no": False}
 _ALWAYS_ASKED = ("abducted", "imminent_danger", "criminal_activity", "custody_dispute")

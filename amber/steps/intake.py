@@ -18,10 +18,10 @@ from alerts.officials.models import Agency, Official
 from alerts.plans.schema import Right
 from alerts.refusals import BadInput
 from alerts.web import site
-from amber import report
-from amber.case_file import Way
+from amber.facts import report
+from amber.facts.case_file import Way
+from amber.facts.report import Report
 from amber.models import Case, Referral
-from amber.report import Report
 
 WAYS: tuple[Way, ...] = get_args(Way)
 

@@ -16,9 +16,11 @@ from alerts.officials.models import Agency, Official
 from alerts.plans.schema import Right
 from alerts.refusals import BadInput, NotAllowed
 from alerts.web import site
-from amber import areas, criteria, intake, report, script
-from amber.case_file import CaseFile, Received
+from amber.facts import criteria, reach, report
+from amber.facts.case_file import CaseFile, Received
 from amber.models import AMBER, Case, new_public_id
+from amber.steps import intake
+from amber.wording import script
 
 
 def get(official: Official, case_id: UUID) -> Case:
@@ -44,7 +46,7 @@ def submit(by: Official, typed: Mapping[str, Any], case_id: UUID | None = None, 
         agency=agency.name,
         from_law_enforcement=agency.kind == Agency.Kind.LAW_ENFORCEMENT,
         reported_at=timezone.now(),
-        areas=areas.at_first(filed),
+        areas=reach.at_first(filed),
     )
     alert = drafting.create(case_id or uuid4(), by, AMBER, script.compose(file), drill=drill, for_agency=agency)
     case = Case.objects.create(alert=alert, public_id=file.public_id)
@@ -69,7 +71,7 @@ def change(case_id: UUID, by: Official, typed: Mapping[str, Any]) -> None:
         filed = filed.model_copy(update={"signature": before.report.signature})
     if filed != before.report:
         received = came and Received(by=came.by, keyed_by=by.name)
-        after = _with_report(before, filed).changed(received=received, areas=areas.after_change(alert, before, filed))
+        after = _with_report(before, filed).changed(received=received, areas=reach.after_change(alert, before, filed))
         drafting.change(case_id, by, script.compose(after))
     elif alert.state in (State.LIVE, State.ADVISORY):
         raise BadInput({"": "Nothing is different from the report that was sent."})

@@ -12,9 +12,9 @@ from alerts.officials.forms import StepUpForm
 from alerts.refusals import BadInput
 from alerts.web import site
 from alerts.web.forms import PageForm, Text
-from amber import times
-from amber.forms import choice
+from amber.facts import times
 from amber.models import Attachment, Review
+from amber.views.report_form import choice
 
 
 class SignOffForm(PageForm):

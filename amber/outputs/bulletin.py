@@ -9,10 +9,13 @@ from alerts.activation.models import Version
 from alerts.plans.wording import fill
 from alerts.refusals import WrongState
 from alerts.web import site
-from amber import attachments, handouts, measures, phrases, script, short_texts, withholding
-from amber.case_file import CaseFile
+from amber.facts import measures, withholding
+from amber.facts.case_file import CaseFile
+from amber.facts.report import Child
 from amber.models import Attachment, Case
-from amber.report import Child
+from amber.outputs import handouts
+from amber.steps import attachments
+from amber.wording import phrases, script, short_texts
 
 Rows = list[tuple[str, str]]
 

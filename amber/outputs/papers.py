@@ -13,11 +13,12 @@ from alerts.audit import blobs
 from alerts.audit.models import Entry
 from alerts.relay.models import Message, Receipt, Station
 from alerts.web import paper
-from amber import criteria, review, sections
-from amber.bulletin import Bulletin
-from amber.case_file import CaseFile
-from amber.forms import ReportForm, fields_of
+from amber.facts import criteria
+from amber.facts.case_file import CaseFile
 from amber.models import Case
+from amber.outputs.bulletin import Bulletin
+from amber.steps import review, sections
+from amber.views.report_form import ReportForm, fields_of
 
 POSTER_PHOTOS = 4
 _POSTER_WIDTH, _POSTER_HEIGHT = 540, 545

@@ -11,7 +11,7 @@ from pydantic import BaseModel, ConfigDict
 from alerts.activation.models import Version
 from alerts.plans.amber import Section
 from alerts.web import site
-from amber.report import Report
+from amber.facts.report import Report
 
 Way = Literal["fax", "e-mail", "phone"]
 

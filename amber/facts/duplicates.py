@@ -5,9 +5,9 @@ import unicodedata
 from difflib import SequenceMatcher
 
 from alerts.activation.models import OPEN, Alert
-from amber.case_file import CaseFile
+from amber.facts.case_file import CaseFile
+from amber.facts.report import Child, Report
 from amber.models import AMBER
-from amber.report import Child, Report
 
 _ALIKE = 0.85
 

@@ -15,8 +15,8 @@ from alerts.officials.models import Official
 from alerts.refusals import WrongState
 from alerts.wake import TELL_THE_PUBLIC, wake
 from alerts.web import site
-from amber import criteria
-from amber.case_file import CaseFile
+from amber.facts import criteria
+from amber.facts.case_file import CaseFile
 from amber.models import Case
 
 

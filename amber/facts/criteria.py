@@ -7,9 +7,9 @@ from alerts import prose
 from alerts.plans.amber import Criterion
 from alerts.plans.conditions import Known
 from alerts.web import site
-from amber import phrases
-from amber.case_file import CaseFile
-from amber.report import FINDINGS, Child
+from amber.facts.case_file import CaseFile
+from amber.facts.report import FINDINGS, Child
+from amber.wording import phrases
 
 
 @dataclass(frozen=True)

@@ -15,9 +15,9 @@ from alerts.officials.models import Official
 from alerts.plans.schema import Right
 from alerts.web import site
 from alerts.web.attention import Summons
-from amber import attachments, duties, sections
-from amber.case_file import CaseFile
+from amber.facts.case_file import CaseFile
 from amber.models import AMBER
+from amber.steps import attachments, duties, sections
 
 DEADLINE_WARNING = timedelta(hours=1)
 _DROPPED = (State.DECLINED, State.WITHDRAWN)

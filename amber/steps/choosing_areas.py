@@ -12,8 +12,9 @@ from alerts.officials.models import Official
 from alerts.plans.schema import Right
 from alerts.refusals import BadInput
 from alerts.web import site
-from amber import areas, script
-from amber.case_file import CaseFile
+from amber.facts import reach
+from amber.facts.case_file import CaseFile
+from amber.wording import script
 
 
 @record.change()
@@ -25,7 +26,7 @@ def choose(case_id: UUID, by: Official, codes: Iterable[str]) -> None:
         raise BadInput({"areas": f"Under this plan, the area of the {plan.amber.name} is fixed."})
     if unknown := [code[:10] for code in typed if not geography.knows(code)]:
         raise BadInput({"areas": f"The plan has no area with the code {prose.listed(unknown[:5], 'or')}."})
-    if not (chosen := areas.tidied(typed)):
+    if not (chosen := reach.tidied(typed)):
         raise BadInput({"areas": f"Choose the {geography.plural} to alert."})
     authority.require_cover(by, Right.APPROVE, alert.version.event, chosen)
     # The all-clear must reach everyone who heard any of the alert.

@@ -13,7 +13,7 @@ from alerts import prose, states
 from alerts.officials import phones
 from alerts.refusals import BadInput
 from alerts.web import site
-from amber import measures
+from amber.facts import measures
 
 MOST_OF_EACH = 8
 CLOCK_TOLERANCE = timedelta(minutes=2)

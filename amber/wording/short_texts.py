@@ -9,8 +9,8 @@ from alerts.cap import wea
 from alerts.plans.amber import SIGN_WIDTH
 from alerts.plans.wording import fill
 from alerts.web import site
-from amber import phrases
-from amber.report import Vehicle
+from amber.facts.report import Vehicle
+from amber.wording import phrases
 
 LONGEST_POST = 280
 

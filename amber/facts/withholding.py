@@ -3,9 +3,9 @@
 import re
 from typing import Any
 
-from amber import on_air_words
-from amber.case_file import CaseFile
-from amber.report import FINDINGS, Report
+from amber.facts.case_file import CaseFile
+from amber.facts.report import FINDINGS, Report
+from amber.wording import barred_words
 
 _COVERED: dict[str, dict[str, Any]] = {
     "danger": {"abducted": None, "imminent_danger": None},
@@ -25,7 +25,7 @@ def scrubbed(file: CaseFile) -> Report:
 
 def released(file: CaseFile) -> Report:
     """The report less the facts of each unreleased section, including where they were typed into another field."""
-    report = on_air_words.plain(scrubbed(file))
+    report = barred_words.plain(scrubbed(file))
     removed = {name: empty for fact in file.withheld_facts for name, empty in _COVERED[fact].items()}
     suspects = [suspect for suspect in report.suspects if not suspect.is_blank]
     return report.model_copy(update={"suspects": suspects} | removed | _NEVER_PUBLIC)

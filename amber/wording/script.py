@@ -17,9 +17,10 @@ from alerts.same.encoder import LONGEST_VOICE_SECONDS
 from alerts.speech import LONGEST_TEXT
 from alerts.speech.timing import estimate_seconds
 from alerts.web import site
-from amber import criteria, on_air_words, phrases, short_texts, times, withholding
-from amber.case_file import CaseFile, SignOff
-from amber.report import Vehicle
+from amber.facts import criteria, times, withholding
+from amber.facts.case_file import CaseFile, SignOff
+from amber.facts.report import Vehicle
+from amber.wording import barred_words, phrases, short_texts
 
 _ESTIMATE_MARGIN = 0.95
 
@@ -51,7 +52,7 @@ def compose(file: CaseFile) -> Content:
         phone_text=phone_texts.laid_over(short_texts.for_phones(values), file.phone_text),
         phone_correction=short_texts.correction(values),
         web=values["url"],
-        hold=criteria.hold(file) or on_air_words.fault(*(each.text for each in scripts)),
+        hold=criteria.hold(file) or barred_words.fault(*(each.text for each in scripts)),
         sounder=leading,
         scripts=scripts,
     )

@@ -4,8 +4,8 @@ import re
 from dataclasses import dataclass
 
 from alerts import prose, states
-from amber import measures
-from amber.report import Child, Suspect, Vehicle
+from amber.facts import measures
+from amber.facts.report import Child, Suspect, Vehicle
 
 _COUNT_WORDS = ("no", "one", "two", "three", "four", "five", "six", "seven", "eight")
 # NCIC's codes, which officers type from habit.

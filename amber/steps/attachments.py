@@ -19,7 +19,7 @@ from alerts.officials.models import Official
 from alerts.plans.schema import Right
 from alerts.refusals import BadInput, NotAllowed, WrongState
 from alerts.wake import TELL_THE_PUBLIC, wake
-from amber.case_file import CaseFile
+from amber.facts.case_file import CaseFile
 from amber.models import Attachment, Case
 
 LARGEST_BYTES = 25 * 2**20
@@ -45,11 +45,11 @@ def hold(by: Official, file: IO[bytes] | None, kind: str) -> Attachment:
     if kind == Kind.ORIGINAL and document:
         return Attachment.objects.create(kind=kind, added_by=by, content_id=blobs.store(content), media_type=document)
 
-    from amber import images  # Its libraries are large, and most processes never see a photo.
+    from amber.steps import image_cleaning  # Its libraries are large, and most processes never see a photo.
 
     try:
-        photo = images.prepared(content)
-    except images.ImageError as error:
+        photo = image_cleaning.prepared(content)
+    except image_cleaning.ImageError as error:
         raise BadInput(
             {"file": f"{error} A PDF or a TIFF will do too." if kind == Kind.ORIGINAL else str(error)}
         ) from None

@@ -4,8 +4,8 @@ from collections.abc import Iterable
 
 from alerts.activation.models import Alert
 from alerts.web import site
-from amber.case_file import CaseFile
-from amber.report import Report
+from amber.facts.case_file import CaseFile
+from amber.facts.report import Report
 
 
 def at_first(report: Report) -> list[str]:

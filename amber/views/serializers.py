@@ -7,10 +7,11 @@ from rest_framework import serializers
 from alerts.activation import callback
 from alerts.activation.serializers import Address
 from alerts.web.api import Input
-from amber import attachments, criteria, duplicates, duties, sections
-from amber.case_file import CaseFile, Way
+from amber.facts import criteria, duplicates
+from amber.facts.case_file import CaseFile, Way
+from amber.facts.report import Report
 from amber.models import Attachment, Case, Referral, Review
-from amber.report import Report
+from amber.steps import attachments, duties, sections
 
 
 class SignOffInput(Input):

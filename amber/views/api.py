@@ -14,21 +14,11 @@ from alerts.officials.api import token_of
 from alerts.officials.sessions import acting
 from alerts.refusals import BadInput
 from alerts.web.api import REFUSALS, body
-from amber import (
-    advisory,
-    attachments,
-    bulletin,
-    choosing_areas,
-    duties,
-    intake,
-    notices,
-    reporting,
-    review,
-    sections,
-    serializers,
-)
-from amber.case_file import CaseFile
+from amber.facts.case_file import CaseFile
 from amber.models import Case, Referral, Review
+from amber.outputs import bulletin, notices
+from amber.steps import advisory, attachments, choosing_areas, duties, filing, intake, review, sections
+from amber.views import serializers
 
 _THE_CASE = {200: serializers.CaseSerializer, **REFUSALS}
 _THE_REVIEW = {200: serializers.ReviewSerializer, **REFUSALS}
@@ -56,7 +46,7 @@ class Cases(mixins.ListModelMixin, viewsets.GenericViewSet[Case]):
         """Signs and submits a report, or keys one in."""
         if (drill := request.query_params.get("drill", "false").lower()) not in ("true", "false"):
             raise BadInput({"drill": "Give true or false."})
-        return self._with_code(reporting.submit(acting(request), body(request), drill=drill == "true").pk, 201)
+        return self._with_code(filing.submit(acting(request), body(request), drill=drill == "true").pk, 201)
 
     @extend_schema(responses=_THE_CASE)
     def retrieve(self, request: Request, id: UUID) -> Response:
@@ -67,7 +57,7 @@ class Cases(mixins.ListModelMixin, viewsets.GenericViewSet[Case]):
     def partial_update(self, request: Request, id: UUID) -> Response:
         """The reporting agency replaces the given parts of its report, which then needs a new call-back."""
         filed = CaseFile.of(self._case(id).alert.version).report
-        reporting.change(id, acting(request), filed.model_dump(mode="json") | body(request))
+        filing.change(id, acting(request), filed.model_dump(mode="json") | body(request))
         return self._with_code(id, 200)
 
     @extend_schema(request=serializers.SignOffInput, responses=_THE_CASE)
@@ -197,7 +187,7 @@ class Cases(mixins.ListModelMixin, viewsets.GenericViewSet[Case]):
         return Response(serializers.ReviewSerializer(shown).data)
 
     def _case(self, case_id: UUID) -> Case:
-        return reporting.get(acting(self.request), case_id)
+        return filing.get(acting(self.request), case_id)
 
     def _answer(self, case_id: UUID) -> Response:
         return Response(serializers.CaseSerializer(self._case(case_id)).data)

@@ -5,7 +5,7 @@ import re
 from alerts import prose
 from alerts.speech import shorthand
 from alerts.web import site
-from amber.report import Report
+from amber.facts.report import Report
 
 
 def plain(report: Report) -> Report:

@@ -1,0 +1,1 @@
+"""Facts into words: phrases, the script and the short texts."""
