@@ -7,6 +7,11 @@ from importlib.machinery import ModuleSpec
 from types import ModuleType
 from typing import Any
 
+
+def _retired(*names: str) -> list[str]:
+    return [f"{name}=easportal.retired:{name}" for name in names]
+
+
 MOVED: dict[str, list[str]] = {
     "alerts.relay.phones": ["release=easportal.retired:tell_phones", "cancel=easportal.retired:tell_phones"],
     "amber.advisory": ["amber.steps.advisory"],
@@ -27,18 +32,24 @@ MOVED: dict[str, list[str]] = {
     "amber.intake": ["amber.steps.intake"],
     "amber.measures": ["amber.facts.measures"],
     "amber.notices": ["amber.outputs.notices"],
-    "amber.on_air_words": ["amber.wording.barred_words"],
-    "amber.papers": ["amber.outputs.papers"],
-    "amber.phrases": ["amber.wording.phrases"],
+    "amber.on_air_words": ["amber.wording.barred_words", "plain=easportal.retired:in_plain_english"],
+    "amber.papers": ["amber.outputs.activation_file", "amber.outputs.posters", "amber.views.paper_forms"],
+    "amber.phrases": [
+        "amber.wording.phrases",
+        "proper=amber.facts.reading.names:capitalized",
+        "child=easportal.retired:child_phrases",
+        *_retired("names", "first_names", "child_noun", "victim", "age", "ages", "looks", "race", "suspects"),
+        *_retired("vehicles", "vehicle", "vehicle_in_brief", "plain", "run_on"),
+    ],
     "amber.report": ["amber.facts.report"],
     "amber.reporting": ["amber.steps.filing"],
     "amber.review": ["amber.steps.review"],
-    "amber.script": ["amber.wording.script"],
-    "amber.sections": ["amber.steps.sections"],
+    "amber.script": ["amber.wording.script", *_retired("aired_vehicles")],
+    "amber.sections": ["amber.steps.sections", "amber.steps.rewording"],
     "amber.serializers": ["amber.views.serializers"],
-    "amber.short_texts": ["amber.wording.short_texts"],
+    "amber.short_texts": ["amber.wording.short_texts", *_retired("for_signs")],
     "amber.times": ["amber.facts.times"],
-    "amber.withholding": ["amber.facts.withholding"],
+    "amber.withholding": ["amber.facts.withholding", *_retired("scrubbed", "released")],
 }
 """By the module that is gone: each module that took some of its names, and each name that has changed."""
 

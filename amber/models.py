@@ -73,6 +73,8 @@ class Attachment(models.Model):
     added_at = models.DateTimeField(default=timezone.now)
     cleared = models.BooleanField(default=False, help_text="Passed by a coordinator, if it came after the approval.")
     removed = models.BooleanField(default=False)
+    came_late = models.BooleanField(default=False, help_text="Whether something had been approved or advised by then.")
+    shows = models.CharField(max_length=200, blank=True, help_text="The name of the person in it, if that was given.")
 
     class Meta:
         ordering = ["added_at"]
@@ -82,6 +84,10 @@ class Attachment(models.Model):
 
     def get_absolute_url(self) -> str:
         return reverse("amber:attachment", args=[self.pk])
+
+
+COVERED_AS: dict[str, str] = {Attachment.Kind.SUSPECT: "suspects", Attachment.Kind.VEHICLE: "vehicles"}
+"""The facts that a photo of each kind is withheld with."""
 
 
 class Notice(models.Model):

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 from datetime import datetime
-from typing import Any
+from typing import Any, TypedDict
 
 from django.utils import timezone
 
@@ -10,6 +10,15 @@ from alerts.activation.models import Purpose, Script, Sounder, Version
 from alerts.cap import eas
 from alerts.plans.amber import Round
 from alerts.web import site
+
+
+class Check(TypedDict):
+    """Something for the approver to read. It never stands in the way of a call to the API."""
+
+    key: str
+    text: str
+    must_accept: bool
+    """Whether the approver's page has them say that they have read it."""
 
 
 @dataclass(frozen=True)
@@ -23,6 +32,7 @@ class ScriptContent:
     instruction: str = ""
     starts_at: datetime | None = None
     part: int = 1
+    occasion: str = ""
 
 
 @dataclass(frozen=True)
@@ -42,6 +52,11 @@ class Content:
     sounder: Sounder | None = None
     phone_correction: dict[str, str] | None = None
     """By default, one that names the sender, the kind of alert and the area."""
+    subject: str = ""
+    checks: list[Check] = field(default_factory=list)
+    own_words: list[tuple[int, str]] = field(default_factory=list)
+    refrain: str = ""
+    """Said in each part but the last, if the message needs several, so that each part stands alone."""
 
     @property
     def message(self) -> ScriptContent:

@@ -4,7 +4,7 @@ from uuid import UUID
 
 from alerts.activation import lifecycle, schedule
 from alerts.activation.lifecycle import Step
-from alerts.activation.models import Alert, Ending, Purpose, Transmission
+from alerts.activation.models import FOUND, Alert, Ending, Purpose, Transmission
 from alerts.audit import record
 from alerts.mail import letters
 from alerts.officials.models import Official
@@ -20,10 +20,13 @@ _SUMMARIES = {
 
 
 @record.change()
-def end(alert_id: UUID, by: Official, reason: str) -> Alert:
+def end(alert_id: UUID, by: Official, reason: str, found: bool | None = None) -> Alert:
+    """The all-clear says that the missing were found if `found`, or by default if their agency has reported that."""
     alert = lifecycle.begin(Step.END, alert_id, by)
     if reason not in Ending.Reason.values:
         raise BadInput({"reason": "Say whether the alert is resolved, was a false alert, or ends in silence."})
+    if found is not None:
+        alert.occasion = FOUND if found else ""
     return stop(alert, by, reason)
 
 
@@ -33,7 +36,11 @@ def stop(alert: Alert, by: Official | str, reason: str, *, is_news: bool = True)
     cancelled = schedule.cancel_remaining(alert)
     was_heard = is_news and alert.transmissions.filter(state=Transmission.Status.SENT).exists()
     ending = Ending.objects.create(
-        alert=alert, reason=reason, by=None if isinstance(by, str) else by, cancel_due=was_heard
+        alert=alert,
+        reason=reason,
+        occasion=alert.occasion,
+        by=None if isinstance(by, str) else by,
+        cancel_due=was_heard,
     )
     alert.current, alert.due_at = alert.approved, None  # An update that was still waiting will never air.
     closing = _CLOSING.get(Ending.Reason(reason))

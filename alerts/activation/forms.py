@@ -87,6 +87,7 @@ class CallbackForm(PageForm):
 class ApproveForm(StepUpForm):
     digest = forms.CharField(required=False)
     buzz_again = forms.BooleanField(required=False)
+    accepted = forms.BooleanField(required=False)
 
 
 class RescheduleForm(StepUpForm):

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from enum import StrEnum
 from uuid import UUID
 
+from alerts import prose
 from alerts.activation.models import GENERAL, Alert, State, Version
 from alerts.audit import record
 from alerts.officials import authority
@@ -27,6 +28,7 @@ class Step(StrEnum):
     ADVISE = "advised"
     UPGRADE = "upgraded"
     CLOSE = "closed"
+    ASK_TO_END = "asked_to_end"
     APPROVE = "approved"
     AUTHORIZE = "authorized"
     CALL_OFF = "called_off"
@@ -86,6 +88,22 @@ def _second_person(alert: Alert, by: Official) -> None:
     _decider(alert, by)
     if _wrote_its_update(alert, by):
         raise NotAllowed("You keyed in this change, so someone else must verify and approve it.")
+
+
+def _final_approver(alert: Alert, by: Official) -> None:
+    _second_person(alert, by)
+    if words := own_words(alert, by):
+        raise NotAllowed(
+            f"You put in {prose.listed(words)}, which the report does not say. Someone else must approve that."
+        )
+
+
+def own_words(alert: Alert, by: Official) -> list[str]:
+    """The names and numbers that this decider has added, and that no second person has yet approved."""
+    approved = [tuple(each) for each in alert.approved.own_words] if alert.approved else []
+    return [
+        f'"{word}"' for author, word in alert.version.own_words if author == by.pk and (author, word) not in approved
+    ]
 
 
 def _decliner(alert: Alert, by: Official) -> None:
@@ -148,11 +166,12 @@ RULES: dict[Step, tuple[Callable[[Alert, Official], None], dict[State, State]]] 
     Step.VERIFY:     (_second_person, {WAITING: WAITING, UPDATING: UPDATING}),
     Step.SEND_BACK:  (_second_person, {WAITING: RETURNED}),
     Step.DECLINE:    (_decliner,      {WAITING: DECLINED, RETURNED: DECLINED, UPDATING: LIVE}),
-    Step.ADVISE:     (_second_person, {WAITING: ADVISORY, ADVISORY: ADVISORY}),
-    Step.UPGRADE:    (_second_person, {ADVISORY: WAITING}),
-    Step.APPROVE:    (_second_person, {WAITING: LIVE, UPDATING: LIVE}),
+    Step.ADVISE:     (_final_approver, {WAITING: ADVISORY, ADVISORY: ADVISORY}),
+    Step.UPGRADE:    (_second_person, {ADVISORY: WAITING, WAITING: WAITING}),
+    Step.APPROVE:    (_final_approver, {WAITING: LIVE, UPDATING: LIVE}),
     Step.RESCHEDULE: (_rescheduler,   {LIVE: LIVE, UPDATING: UPDATING}),
     Step.SEND_AGAIN: (_ender_or_approver, {state: state for state in State}),
+    Step.ASK_TO_END: (_requester_or_desk, {LIVE: LIVE, UPDATING: UPDATING, EXPIRED: EXPIRED, ADVISORY: ADVISORY}),
     Step.SIGN_OFF:   (_holder_of(Right.SIGN_OFF), _AMENDED),
     Step.END:        (_ender,         {LIVE: ENDED, UPDATING: ENDED, EXPIRED: ENDED}),
     Step.CLOSE:      (_holder_of(Right.END), dict.fromkeys((*_UNSENT, DECLINED, WITHDRAWN), CLOSED)),

@@ -13,10 +13,10 @@ from alerts.web import site
 PART_SECONDS = LONGEST_VOICE_SECONDS - 10  # The rest is for announcing the part.
 
 
-def pieces(text: str) -> list[str]:
+def pieces(text: str, refrain: str = "") -> list[str]:
     if len(text) > LONGEST_TEXT or estimate_seconds(text) <= LONGEST_VOICE_SECONDS:
         return [text]
-    return parts.split(text, PART_SECONDS)
+    return parts.split(text, max(PART_SECONDS - estimate_seconds(refrain), PART_SECONDS / 2))
 
 
 def longest_seconds() -> int:
@@ -24,12 +24,12 @@ def longest_seconds() -> int:
     return LONGEST_VOICE_SECONDS if most == 1 else most * PART_SECONDS
 
 
-def fault(text: str) -> str:
+def fault(text: str, refrain: str = "") -> str:
     """Why the plan cannot carry a message this long, if it cannot."""
     most = site.plan().most_parts
     if len(text) > LONGEST_TEXT:
         return f"The script is over {LONGEST_TEXT:,} characters, far more than can be read on the air."
-    if len(pieces(text)) <= most:
+    if len(pieces(text, refrain)) <= most:
         return ""
     seconds = estimate_seconds(text)
     excess = max(0, round(len(text.split()) * (1 - longest_seconds() / seconds))) + 10
@@ -44,14 +44,18 @@ def advice(seconds: float) -> str:
     return f"The plan urges keeping a message under {advised} seconds, and this one takes {math.ceil(seconds)}."
 
 
-def in_parts(script: ScriptContent) -> Iterator[ScriptContent]:
-    texts = pieces(script.text)
+def in_parts(script: ScriptContent, refrain: str = "") -> Iterator[ScriptContent]:
+    texts = pieces(script.text, refrain)
     if len(texts) == 1:
         yield script
         return
     for number, text in enumerate(texts, 1):
         label = f"part {number} of {len(texts)}"
-        closing = "This ends the message." if number == len(texts) else f"This message continues in part {number + 1}."
+        closing = (
+            "This ends the message."
+            if number == len(texts)
+            else f"{refrain} This message continues in part {number + 1}.".strip()
+        )
         said = f"This is {label}. {text} {closing}"
         headline = f"{script.headline[:140]} ({label})"
         yield replace(script, part=number, headline=headline, text=said, description=said, instruction="")

@@ -7,6 +7,7 @@ from django.db import models
 from django.urls import reverse
 from django.utils import timezone
 
+from alerts import prose
 from alerts.audit.models import Blob
 from alerts.officials.models import Agency, Official
 from alerts.same.codes import EVENTS, Level
@@ -42,6 +43,10 @@ class Audience(models.TextChoices):
     DRILL = "drill", "Nobody: it is practice"
 
 
+FOUND = "found"
+"""The occasion of an all-clear that says that the missing have been found."""
+
+
 class Purpose(models.TextChoices):
     MESSAGE = "message", "Alert"
     ALL_CLEAR = "all_clear", "All-clear"
@@ -67,6 +72,9 @@ class Alert(models.Model):
     approved = models.ForeignKey("Version", models.PROTECT, null=True, related_name="+")
     created_at = models.DateTimeField(default=timezone.now, db_index=True)
     submitted_at = models.DateTimeField(null=True)
+    occasion = models.CharField(
+        max_length=20, blank=True, help_text="Why its agency asks that it be ended, if it does."
+    )
 
     shows_only_what_aired = False
     """Set on a copy for someone who has no part in the request. Such a copy is never saved."""
@@ -109,6 +117,14 @@ class Alert(models.Model):
     def state_in_words(self) -> str:
         words = self.get_state_display()
         return f"Drill: {words.replace('Live', 'Running').lower()}" if self.is_drill else words
+
+    @property
+    def waiting_in_words(self) -> str:
+        since = max(
+            self.submitted_at or self.created_at, self.version.created_at if self.approved_id else self.created_at
+        )
+        minutes = (timezone.now() - since) // timedelta(minutes=1)
+        return f"waiting {prose.duration(minutes)}" if minutes > 0 else "just now"
 
     @property
     def origin(self) -> str:
@@ -178,6 +194,9 @@ class Version(models.Model):
     phone_text = models.JSONField(null=True, help_text="What phones would show. None if it is not for phones.")
     phone_correction = models.JSONField(null=True, help_text="What they would show if it were retracted.")
     web = models.CharField(max_length=300, blank=True, help_text="Its public page.")
+    subject = models.CharField(max_length=200, blank=True, help_text="Whom or what it is about. Not for the record.")
+    checks = models.JSONField(default=list, help_text="What its approver is told that it leaves out or may have wrong.")
+    own_words = models.JSONField(default=list, help_text="Each name or number that a decider put in, with their id.")
     respellings = models.JSONField(default=dict, help_text="How its approver has had words said.")
     sounder = models.ForeignKey(Sounder, models.PROTECT, null=True, related_name="+")
 
@@ -232,7 +251,11 @@ class Version(models.Model):
         }
 
     def scripts_for(self, purpose: str) -> list["Script"]:
-        return [script for script in self.all_scripts if script.purpose == purpose]
+        """An all-clear may have been prepared in several ways. The alert's end says which applies."""
+        own = [script for script in self.all_scripts if script.purpose == purpose]
+        ending = getattr(self.alert, "ending", None) if any(script.occasion for script in own) else None
+        fitting = [script for script in own if ending and script.occasion == ending.occasion]
+        return fitting or [script for script in own if not script.occasion]
 
     def parts_at(self, moment: datetime, purpose: str = Purpose.MESSAGE) -> list["Script"]:
         """The wording that is right at that moment, in one part or several."""
@@ -300,6 +323,7 @@ class Script(models.Model):
     version = models.ForeignKey(Version, models.PROTECT, related_name="scripts")
     purpose = models.CharField(max_length=20, choices=Purpose)
     starts_at = models.DateTimeField(null=True, help_text="When this wording takes over from the one before it.")
+    occasion = models.CharField(max_length=20, blank=True, help_text="If it is only for an end of one kind.")
     part = models.PositiveSmallIntegerField(default=1)
     event = models.CharField(max_length=3)
     valid_minutes = models.PositiveSmallIntegerField()
@@ -380,6 +404,7 @@ class Ending(models.Model):
 
     alert = models.OneToOneField(Alert, models.PROTECT, primary_key=True, related_name="ending")
     reason = models.CharField(max_length=20, choices=Reason)
+    occasion = models.CharField(max_length=20, blank=True, help_text="Which of the prepared all-clears applies.")
     by = models.ForeignKey(Official, models.PROTECT, null=True, related_name="+")
     at = models.DateTimeField(default=timezone.now)
     cancel_due = models.BooleanField(db_index=True, help_text="Whether its CAP Cancel has still to be published.")

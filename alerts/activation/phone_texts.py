@@ -12,7 +12,7 @@ def first_fitting(drafts: Iterable[str], limit: int) -> str:
     """The drafts run from the fullest to the barest. If not even that fits, it is cut at a word."""
     text = ""
     for draft in drafts:
-        if len(text := _showable(draft)) <= limit:
+        if len(text := showable(draft)) <= limit:
             return text
     return text[: limit - 3].rsplit(" ", 1)[0].rstrip(".,;:") + "..."
 
@@ -49,6 +49,6 @@ def faults(typed: Mapping[str, str]) -> dict[str, str]:
     return {name: fault for name, fault in found.items() if fault}
 
 
-def _showable(draft: str) -> str:
+def showable(draft: str) -> str:
     bracketed = wea.plain(draft).translate(str.maketrans("[]{}", "()()"))
     return " ".join(re.sub(f"[{re.escape(wea.FORBIDDEN)}]", " ", bracketed).split())

@@ -75,6 +75,15 @@ class OtherNumberInput(Input):
 
 class EndInput(Input):
     reason = serializers.ChoiceField(Ending.Reason.choices)
+    found = serializers.BooleanField(
+        required=False, help_text="Whether the all-clear says that the child was found. By default, if police said so."
+    )
+
+
+class CheckSerializer(serializers.Serializer[Any]):
+    key = serializers.CharField()
+    text = serializers.CharField()
+    must_accept = serializers.BooleanField(help_text="Whether the approver's page asks for a tick.")
 
 
 @extend_schema_field({"type": "string", "format": "uri", "nullable": True})
@@ -119,6 +128,7 @@ class ScriptSerializer(serializers.ModelSerializer[Script]):
         model = Script
         fields = [
             "purpose",
+            "occasion",
             "starts_at",
             "part",
             "event",
@@ -180,6 +190,7 @@ class AlertSerializer(AlertSummarySerializer):
     callback = CallbackSerializer(source="version.callback", allow_null=True)
     obstacles = serializers.SerializerMethodField(help_text="Why it cannot be approved yet.")
     advice = serializers.SerializerMethodField(help_text="What the plan and IPAWS say of it. It holds nothing back.")
+    checks = serializers.SerializerMethodField(help_text="What it leaves out or may have wrong. None refuses a call.")
     typed = serializers.SerializerMethodField(help_text="The fields of a general alert, as last sent.")
     transmissions = TransmissionSerializer(many=True)
 
@@ -188,7 +199,7 @@ class AlertSerializer(AlertSummarySerializer):
             *AlertSummarySerializer.Meta.fields,
             *("reason", "typed", "script", "crawl", "scripts", "phone_text", "phone_correction", "respellings"),
             *("version", "plan_revision", "digest", "voice_ready"),
-            *("callback", "obstacles", "advice", "transmissions"),
+            *("callback", "obstacles", "advice", "checks", "transmissions"),
         ]
 
     def get_crawl(self, alert: Alert) -> str:
@@ -202,6 +213,10 @@ class AlertSerializer(AlertSummarySerializer):
 
     def get_advice(self, alert: Alert) -> list[str]:
         return [*permissions.missing_for(alert), *approval.advice(alert.version)]
+
+    @extend_schema_field(CheckSerializer(many=True))
+    def get_checks(self, alert: Alert) -> Any:
+        return [] if alert.shows_only_what_aired else alert.version.checks
 
     def get_typed(self, alert: Alert) -> dict[str, Any] | None:
         return alert.version.source if alert.kind == GENERAL and not alert.shows_only_what_aired else None

@@ -20,19 +20,23 @@ def store(alert: Alert, by: Official | None, content: Content, callback: Callbac
     """Makes the content the alert's current version, and has its voices rendered."""
     plan = site.plan()
     version = Version(
-        **{name: value for name, value in vars(content).items() if name != "scripts"},
+        **{name: value for name, value in vars(content).items() if name not in ("scripts", "refrain")},
         plan=plan.name,
         plan_revision=plan.revision,
         respellings=alert.current.respellings if alert.current else {},
     )
     version.schedule = content.schedule or [Round(minute=0, valid_minutes=content.valid_minutes)]
-    scripts = [part for script in content.scripts for part in long_messages.in_parts(script)]
+    scripts = [part for script in content.scripts for part in long_messages.in_parts(script, content.refrain)]
     version.phone_correction = cap_messages.correction_text(version) if version.phone_text else None
     if alert.is_drill:
         scripts = list(map(drills.marked, scripts))
         version.phone_text = version.phone_text and drills.marked_for_phones(version.phone_text)
         version.phone_correction = version.phone_correction and drills.marked_for_phones(version.phone_correction)
-    version.hold = content.hold or long_messages.fault(content.message.text) or cap_messages.faults(version, scripts)
+    version.hold = (
+        content.hold
+        or long_messages.fault(content.message.text, content.refrain)
+        or cap_messages.faults(version, scripts)
+    )
     return _save(alert, by, version, callback, scripts, {})
 
 
@@ -53,7 +57,7 @@ def revoice(
 
 def digest(version: Version) -> str:
     """Names everything that could air under this version, down to the bytes of each voice."""
-    scripts = [[asdict(_content_of(s)), s.voice.pcm_id, s.voice.mp3_id] for s in version.all_scripts]
+    scripts = [[_digested(s), s.voice.pcm_id, s.voice.mp3_id] for s in version.all_scripts]
     header = [version.originator, version.event, version.areas, version.valid_minutes, version.sender_name]
     whole = [version.alert_id, version.number, header, version.schedule, version.phone_text, version.web, scripts]
     if version.phone_correction:  # A version from before there were corrections keeps its digest.
@@ -90,6 +94,11 @@ def _lexicon(version: Version) -> dict[str, str]:
     from_plan = {word.lower(): respelling for word, respelling in site.plan().pronunciations.items()}
     saved = Pronunciation.objects.filter(for_drills__in={False, version.alert.is_drill})
     return {**from_plan, **{each.word: each.respelling for each in saved if not each.fault}, **version.respellings}
+
+
+def _digested(script: Script) -> dict[str, object]:
+    """A script from before there were occasions keeps its digest."""
+    return {name: value for name, value in asdict(_content_of(script)).items() if name != "occasion" or value}
 
 
 def _content_of(script: Script) -> ScriptContent:

@@ -71,7 +71,8 @@ def summonses(official: Official) -> list[Summons]:
         if lifecycle.allows(Step.APPROVE, alert, official):
             title = f"Update to the {alert}" if alert.is_running else str(alert)
             by = alert.requester if alert.kind == GENERAL else alert.agency
-            found.append(Summons(key, title, f"Requested by {by}", "Review the request", url))
+            detail = ". ".join(filter(None, [alert.version.subject, f"Requested by {by}, {alert.waiting_in_words}"]))
+            found.append(Summons(key, title, detail, "Review the request", url))
         elif alert.state == State.RETURNED and lifecycle.allows(Step.SUBMIT, alert, official):
             found.append(Summons(key, f"Sent back: {alert}", alert.reason, "Open the request", url))
         elif _needs_a_new_code(alert) and lifecycle.allows(Step.SUBMIT, alert, official):

@@ -31,8 +31,10 @@ def to_e164(typed: str) -> str:
 @lru_cache(maxsize=8192)
 def for_reading(stored: str) -> str:
     """`(225) 555-0100`."""
-    if not stored:
-        return ""
+    if not re.fullmatch(
+        r"\+\d{7,15}(?: x\d+)?", stored
+    ):  # A report keeps a number that cannot be dialed as it was typed.
+        return stored
     number = phonenumbers.parse(stored)
     style = PhoneNumberFormat.NATIONAL if number.country_code == 1 else PhoneNumberFormat.INTERNATIONAL
     return phonenumbers.format_number(number, style)

@@ -23,11 +23,12 @@ class Kept:
 
 
 def keep(official: Official, path: str, fields: QueryDict) -> None:
-    typed = TypedForm.objects.get_or_create(official=official, path=path)[0]
-    # A save that was still on its way when the form was sent must not bring the form back.
-    if fields.get(SUBMISSION) != typed.last_submission:
-        typed.fields = _encoded(fields)
-        typed.save(update_fields=["fields", "saved_at"])
+    typed = TypedForm.objects.filter(pk=TypedForm.objects.get_or_create(official=official, path=path)[0].pk)
+    # A save that was still on its way when the form was sent must not bring the form back. One statement checks and
+    # writes, since the form may be sent between the two.
+    if submission := fields.get(SUBMISSION, "")[:64]:
+        typed = typed.exclude(last_submission=submission)
+    typed.update(fields=_encoded(fields), saved_at=timezone.now())
 
 
 def kept(request: HttpRequest) -> Kept | None:

@@ -13,15 +13,15 @@ _CASE_VALUES = (
     *("authority", "agency", "children", "several", "count", "names", "first_names", "victim"),
     *("city", "area", "time", "day", "place", "direction", "destination"),
     *("abducted", "imminent_danger", "suspects", "vehicles", "tip_line"),
-    *("alert_name", "ages", "when", "vehicle", "url"),
+    *("alert_name", "ages", "when", "vehicle", "url", "found"),
 )
 CaseTemplate = Annotated[Text, using(*_CASE_VALUES)]
 NoticeTemplate = Annotated[Text, using(*_CASE_VALUES, "narrative", "what_to_do", "media_contact")]
 Extra = Literal["destination", "tip_line", "media_contact"]
 """What a report can hold that the form asks for only if the plan wants it."""
 
-Drafts = Annotated[tuple[CaseTemplate, ...], Field(min_length=1)]
-"""From the fullest to the barest. The first that fits is used."""
+Drafts = tuple[CaseTemplate, ...]
+"""From the fullest to the barest. The first that fits is used. With none, the text is fitted from the facts."""
 
 SIGN_WIDTH = 18
 SignLine = Annotated[Text, Field(max_length=SIGN_WIDTH)]
@@ -92,9 +92,9 @@ class Round(TypedDict):
 
 
 class ShortTexts(Part):
-    phone_short: Drafts
-    phone_long: Drafts
-    social: Drafts
+    phone_short: Drafts = ()
+    phone_long: Drafts = ()
+    social: Drafts = ()
     sign: tuple[SignLine, SignLine, SignLine]
     """A highway sign's first phase. The second is the vehicle."""
 
@@ -130,7 +130,7 @@ class AmberPlan(Part):
     all_clear: Annotated[CaseTemplate, NEVER_SILENT]
     retraction: Annotated[CaseTemplate, NEVER_SILENT]
     plain_words: bool = False
-    """Whether police shorthand is always written out, rather than only pointed out on the form."""
+    """It has no effect: police shorthand is written out under every plan."""
     barred_words: tuple[Annotated[Text, Field(max_length=60)], ...] = ()
     sounder: bool = False
     """Whether the install's own sounder plays between the attention signal and the voice."""

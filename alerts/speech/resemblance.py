@@ -19,7 +19,7 @@ _MEANINGFUL = frozenset(
     zero one two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen sixteen seventeen
     eighteen nineteen twenty thirty forty fifty sixty seventy eighty ninety hundred thousand half am pm
     monday tuesday wednesday thursday friday saturday sunday today tonight tomorrow
-    """.split()  # noqa: SIM905
+    """.split()
 )
 
 # The consonants, in espeak's symbols, that each letter can stand for in English, French, Spanish and Irish names.

@@ -6,18 +6,16 @@ So what was approved stays whole beside whatever is proposed next, and declining
 from datetime import datetime
 from typing import Any, Literal, Self
 
-from pydantic import BaseModel, ConfigDict
-
 from alerts.activation.models import Version
 from alerts.plans.amber import Section
 from alerts.web import site
+from amber.facts import mending
+from amber.facts.mending import Mending
+from amber.facts.reading import whole_report
 from amber.facts.report import Report
+from amber.facts.sheet import FactSheet, Stored
 
 Way = Literal["fax", "e-mail", "phone"]
-
-
-class Stored(BaseModel):
-    model_config = ConfigDict(frozen=True)
 
 
 class SignOff(Stored):
@@ -31,6 +29,25 @@ class Rewording(Stored):
     text: str
     day: str
     """How the day of the disappearance was put when this was written, so that it can still change at midnight."""
+    by: int | None = None
+    """The official who wrote it. None from when a rewording could also correct a fact, and so overrules the facts."""
+    new_words: list[str] = []
+    """Names and numbers that the report does not have, and that no commander signs off."""
+
+
+class HeldOver(Stored):
+    """A section as it was approved. It stays on the air until its new facts are signed off."""
+
+    sign_off: SignOff
+    facts: FactSheet
+    rewording: Rewording | None = None
+
+
+class OwnPhoneText(Stored):
+    by: int
+    draft: dict[str, str]
+    """The draft that it took the place of. Once the draft reads otherwise, the text may be behind."""
+    new_words: list[str] = []
 
 
 class Received(Stored):
@@ -42,6 +59,12 @@ class Received(Stored):
 
 class CaseFile(Stored):
     report: Report
+    read: FactSheet | None = None
+    """The report as it was read when it came, so that a better reader never changes what was approved."""
+    mendings: dict[str, Mending] = {}
+    spanish: dict[str, str] = {}
+    """The coordinator's own, by the English of the fact. So it can never outlast that fact."""
+    asks_for: Literal["amber", "advisory"] = "amber"
     public_id: str
     received: Received | None = None
     agency: str
@@ -51,21 +74,38 @@ class CaseFile(Stored):
     kept_back: list[str] = []
     """What was withheld when this version was written. A later revision of the plan cannot release it."""
     sign_offs: dict[str, SignOff] = {}
+    held_over: dict[str, HeldOver] = {}
     rewordings: dict[str, Rewording] = {}
     phone_text: dict[str, str] = {}
     """What the coordinator has written in place of the draft."""
+    own_phone_text: OwnPhoneText | None = None
+    outdated_wording: list[str] = []
+    """What the coordinator had written, which new facts have made wrong. It is kept for them to use again."""
     override: str = ""
     """The coordinator's written reason for going ahead with a criterion unmet."""
 
     @classmethod
     def of(cls, version: Version) -> Self:
-        return cls.model_validate(version.source)
+        return cls.model_validate(version.source).changed()
 
     def changed(self, **changes: Any) -> Self:
-        return self.model_copy(update=changes)
+        file = self.model_copy(update={"read": None, **changes} if "report" in changes else changes)
+        return file if file.read else file.model_copy(update={"read": file.as_read})
+
+    @property
+    def as_read(self) -> FactSheet:
+        return self.read or whole_report.read(self.report, self.reported_at.astimezone(site.plan().time_zone).date())
+
+    @property
+    def facts(self) -> FactSheet:
+        """As the coordinator has mended them. Some may be withheld, so outputs use `withholding.released_facts`."""
+        return mending.applied(self.as_read, self.mendings)
 
     def is_released(self, section: Section) -> bool:
         return section.sign_off is None or section.key in self.sign_offs
+
+    def is_on_air(self, section: Section) -> bool:
+        return self.is_released(section) or section.key in self.held_over
 
     @property
     def withheld_sections(self) -> list[Section]:
@@ -73,7 +113,8 @@ class CaseFile(Stored):
 
     @property
     def withheld_facts(self) -> set[str]:
-        return {*self.kept_back, *(fact for section in self.withheld_sections for fact in section.covers)}
+        off_air = (section for section in self.withheld_sections if not self.is_on_air(section))
+        return {*self.kept_back, *(fact for section in off_air for fact in section.covers)}
 
     @property
     def seen_at(self) -> datetime:

@@ -7,9 +7,10 @@ from alerts import prose
 from alerts.plans.amber import Criterion
 from alerts.plans.conditions import Known
 from alerts.web import site
+from amber.facts import measures
 from amber.facts.case_file import CaseFile
-from amber.facts.report import FINDINGS, Child
-from amber.wording import phrases
+from amber.facts.report import FINDINGS
+from amber.facts.sheet import Car, Person
 
 
 @dataclass(frozen=True)
@@ -30,16 +31,16 @@ def verdicts(file: CaseFile) -> list[Verdict]:
 
 
 def known(file: CaseFile) -> Known:
-    report = file.report
+    report, sheet = file.report, file.facts
     facts = {
         **{name: getattr(report, name) for name in FINDINGS},
         "law_enforcement": file.from_law_enforcement,
         "signed": bool(report.signature),
-        "child_described": any(map(_is_described, report.children)),
-        "suspect_described": bool(report.suspects),
-        "vehicle_described": bool(report.vehicles),
+        "child_described": any(map(_is_described, sheet.children)),
+        "suspect_described": any(each != Person() for each in sheet.suspects),
+        "vehicle_described": any(each != Car() for each in sheet.vehicles),
     }
-    return Known(facts, [child.age_in_years for child in report.children if child.age_in_years is not None])
+    return Known(facts, [child.age.youngest for child in sheet.children if child.age])
 
 
 def unmet(file: CaseFile) -> list[Verdict]:
@@ -74,9 +75,9 @@ def answer(finding: bool | None) -> str:
     return {True: "yes", False: "no", None: "not known"}[finding]
 
 
-def _is_described(child: Child) -> bool:
+def _is_described(child: Person) -> bool:
     """A name, an age and a sex would not let a stranger pick the child out."""
-    return any((child.race, child.hair, child.eyes, child.complexion, child.height_inches, child.clothing))
+    return any((child.race, child.hair, child.eyes, child.complexion, child.height, child.clothing, child.marks))
 
 
 def _evidence(criterion: Criterion, file: CaseFile, facts: Known) -> str:
@@ -94,7 +95,9 @@ def _evidence(criterion: Criterion, file: CaseFile, facts: Known) -> str:
 
 
 def _ages(file: CaseFile) -> str:
-    ages = (f"{phrases.child(c).first_name} is {phrases.age(c) or 'of unknown age'}" for c in file.report.children)
+    ages = (
+        f"{c.first_name or 'The child'} is {measures.age_in_words(c) or 'of unknown age'}" for c in file.facts.children
+    )
     return " ".join(map(prose.sentence, ages))
 
 

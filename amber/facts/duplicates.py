@@ -6,7 +6,7 @@ from difflib import SequenceMatcher
 
 from alerts.activation.models import OPEN, Alert
 from amber.facts.case_file import CaseFile
-from amber.facts.report import Child, Report
+from amber.facts.sheet import Person
 from amber.models import AMBER
 
 _ALIKE = 0.85
@@ -15,20 +15,20 @@ _ALIKE = 0.85
 def of(alert: Alert) -> list[Alert]:
     if alert.state not in OPEN:
         return []
-    ours = CaseFile.of(alert.version).report
+    ours = CaseFile.of(alert.version)
     others = Alert.objects.filter(kind=AMBER, state__in=OPEN, audience=alert.audience).exclude(pk=alert.pk)
-    return [o for o in others.select_related("current", "agency") if _may_be_same(ours, CaseFile.of(o.version).report)]
+    return [o for o in others.select_related("current", "agency") if _may_be_same(ours, CaseFile.of(o.version))]
 
 
-def _may_be_same(one: Report, other: Report) -> bool:
-    if _bare(one.ncic_number) and _bare(one.ncic_number) == _bare(other.ncic_number):
+def _may_be_same(one: CaseFile, other: CaseFile) -> bool:
+    if _bare(one.report.ncic_number) and _bare(one.report.ncic_number) == _bare(other.report.ncic_number):
         return True
-    plates = [{_bare(car.plate) for car in each.vehicles if len(_bare(car.plate)) > 3} for each in (one, other)]
-    return bool(plates[0] & plates[1]) or any(_alike(a, b) for a in one.children for b in other.children)
+    plates = [{_bare(car.plate.whole) for car in each.facts.vehicles if car.plate} - {""} for each in (one, other)]
+    return bool(plates[0] & plates[1]) or any(_alike(a, b) for a in one.facts.children for b in other.facts.children)
 
 
-def _alike(one: Child, other: Child) -> bool:
-    ages = (one.age_in_years, other.age_in_years)
+def _alike(one: Person, other: Person) -> bool:
+    ages = [each.age.youngest if each.age else 0 for each in (one, other)]
     if not (_bare(one.name) and _bare(other.name)) or (ages[0] and ages[1] and abs(ages[0] - ages[1]) > 2):
         return False
     spellings = (other.name, f"{other.last_name} {other.first_name}")

@@ -4,6 +4,7 @@ import re
 import unicodedata
 
 from alerts import prose
+from amber.facts.sheet import Person
 
 _NUMBER = r"(\d{1,4}(?:\.\d{1,4})?)"
 _HEDGE = re.compile(r"^(?:about|approx(?:imately|\.)?|around|appx\.?|~)\s*")
@@ -11,6 +12,7 @@ _NUMBER_WORDS = (
     "zero one two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen sixteen seventeen "
     "eighteen nineteen twenty"
 )
+_TENS = "thirty forty fifty sixty seventy eighty ninety"
 _AGE_UNITS = {
     "years": r"(?:y|yrs?|years?|yo|y/o|y\.o|yoa)",
     "months": r"(?:m|mos?|mths?|months?|m/o)",
@@ -64,6 +66,19 @@ def read_weight(typed: str) -> float:
     raise ValueError("Enter the weight in pounds, such as 64, or with its unit: 7 lb 4 oz, 29 kg.")
 
 
+def age_in_words(person: Person) -> str:
+    """`9 years old`, `13 to 14 years old`, `about 40`, `in his 40s`."""
+    if (age := person.age) is None:
+        return ""
+    if age.band:
+        whose = {"female": "her", "male": "his"}.get(person.sex if person.count == 1 else "", "their")
+        return prose.with_article(age.band) if age.unit == "month" else f"in {whose} {age.band}"
+    if not age.high:
+        return f"less than a {age.unit} old"
+    low = f"{age.low:g} to " if age.is_range else ""
+    return f"{'about ' if age.is_rough else ''}{low}{prose.counted(int(age.high), age.unit)} old"
+
+
 def height_in_words(inches: int) -> str:
     feet, rest = divmod(inches, 12)
     if inches < 36:
@@ -82,4 +97,6 @@ def _plain(typed: str) -> str:
     text = prose.tidy(typed).replace("½", ".5").replace("`", "'").replace("´", "'")
     text = _HEDGE.sub("", unicodedata.normalize("NFKC", text).lower()).replace(" 1/2", ".5").replace(" .5", ".5")
     numbers = {word: str(value) for value, word in enumerate(_NUMBER_WORDS.split())}
-    return re.sub(r"[a-z]+", lambda word: numbers.get(word[0], word[0]), text)
+    numbers |= {word: f"{tens}0" for tens, word in enumerate(_TENS.split(), 3)}
+    text = re.sub(r"[a-z]+", lambda word: numbers.get(word[0], word[0]), text)
+    return re.sub(r"\b([2-9])0[ -]([1-9])\b", r"\1\2", text) if re.search("ty[ -]", typed.lower()) else text

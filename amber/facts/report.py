@@ -1,12 +1,22 @@
-"""The facts of a missing child's case. Pages and the API are checked by this one definition."""
+"""A report as it was typed. Pages and the API are checked by this one definition, and no optional box can stop it."""
 
 import re
 from collections.abc import Callable, Mapping
+from contextlib import suppress
 from datetime import UTC, datetime, timedelta
-from typing import Annotated, Any, Literal, Self, TypeVar
+from typing import Annotated, Any, Self, TypeVar
 
 from django.utils import timezone
-from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, ValidationError, field_validator
+from pydantic import (
+    AfterValidator,
+    BaseModel,
+    BeforeValidator,
+    ConfigDict,
+    Field,
+    ValidationError,
+    field_validator,
+    model_validator,
+)
 from pydantic_core import ErrorDetails
 
 from alerts import prose, states
@@ -18,7 +28,7 @@ from amber.facts import measures
 MOST_OF_EACH = 8
 CLOCK_TOLERANCE = timedelta(minutes=2)
 OLDEST_SIGHTING = timedelta(days=10 * 365)
-FREE_TEXT = ("clothing", "place", "direction", "destination", "description", "details", "media_contact")
+FREE_TEXT = ("clothing", "place", "direction", "destination", "description", "details", "media_contact", "marks")
 FINDINGS = {
     "abducted": "Believed abducted",
     "imminent_danger": "Believed in imminent danger",
@@ -53,16 +63,36 @@ def _name(value: Any) -> Any:
     return value.strip() if is_real else _known(value)
 
 
-def _measure(read: Callable[[str], Any]) -> BeforeValidator:
-    return BeforeValidator(
-        lambda value: (read(text) if (text := _known(value)) else None) if isinstance(value, str) else value
-    )
+def _number_or_text(read: Callable[[str], float], low: int, high: int) -> BeforeValidator:
+    """A plain measure is kept as a number. A range, or anything else, is kept as it was typed."""
+
+    def kept(value: Any) -> Any:
+        text = _known(f"{value:g}" if isinstance(value, float) else value)
+        if not isinstance(text, str):
+            return value
+        with suppress(ValueError):
+            number = read(text) if isinstance(value, str) else value
+            if text and low <= number <= high and not re.search(r"\d ?(?:-|to) ?\d\d|^\D", text):
+                return number
+        return text or None
+
+    return BeforeValidator(kept)
 
 
 def _sex(value: Any) -> Any:
     text = _known(value)
     spellings = {"f": "female", "girl": "female", "m": "male", "boy": "male", "u": ""}
     return spellings.get(text.lower(), text.lower()) if isinstance(text, str) else text
+
+
+def _yes_or_no(value: Any) -> Any:
+    return (
+        {"yes": True, "no": False}.get(value.strip().lower(), value)
+        if isinstance(value, str)
+        else ""
+        if value is None
+        else value
+    )
 
 
 def _year(typed: str) -> int:
@@ -72,17 +102,24 @@ def _year(typed: str) -> int:
     return year if year > 99 else next_year - (next_year - year) % 100
 
 
+def _phone(typed: str) -> str:
+    with suppress(ValueError):
+        return phones.to_e164(typed)
+    return typed
+
+
 def _local_moment(moment: datetime) -> datetime:
     if not 1900 < moment.year < 9000:
         raise ValueError("Check the year.")
     return (moment if moment.tzinfo else moment.replace(tzinfo=site.plan().time_zone)).astimezone(UTC)
 
 
-Name = Annotated[str, BeforeValidator(_name), Field(max_length=80)]
-Word = Annotated[str, BeforeValidator(_known), Field(max_length=80)]
-Phrase = Annotated[str, BeforeValidator(_known), Field(max_length=400)]
+Name = Annotated[str, BeforeValidator(_name), Field(max_length=200)]
+Word = Annotated[str, BeforeValidator(_known), Field(max_length=400)]
+Phrase = Annotated[str, BeforeValidator(_known), Field(max_length=2000)]
 Notes = Annotated[str, BeforeValidator(_known), Field(max_length=4000)]
-Phone = Annotated[Word, AfterValidator(lambda typed: typed and phones.to_e164(typed))]
+Phone = Annotated[Word, AfterValidator(_phone)]
+Line = Annotated[Phrase, Field(description="Anything about it, in any case and shorthand. It is sorted into facts.")]
 Moment = Annotated[datetime, AfterValidator(_local_moment), Field(description="With no offset, the plan's local time.")]
 
 
@@ -91,29 +128,51 @@ class Facts(BaseModel):
 
     @property
     def is_blank(self) -> bool:
-        return not any(value not in ("", None) for value in vars(self).values())
+        return all(value in ("", None) or value is False for value in vars(self).values())
 
 
 _Part = TypeVar("_Part", bound=Facts)
 
 
-class Child(Facts):
-    """Give the age in one of the four units, or as text in `age`. Height and weight may be text too: 4'4", 29 kg."""
+class Described(Facts):
+    """Give the age in one of the four units, or as text in `age`. Any measure may be text too: 4'4", 50-55, 29 kg."""
 
-    first_name: Name = ""
+    first_name: Annotated[str, BeforeValidator(_name), Field(max_length=2000)] = ""  # A whole report gets pasted here.
     last_name: Name = ""
-    age_years: Annotated[int | None, Field(ge=0, le=120), _measure(str)] = None
-    age_months: Annotated[int | None, Field(ge=0, le=240), _measure(str)] = None
-    age_weeks: Annotated[int | None, Field(ge=0, le=200), _measure(str)] = None
-    age_days: Annotated[int | None, Field(ge=0, le=999), _measure(str)] = None
-    sex: Annotated[Literal["", "female", "male"], BeforeValidator(_sex)] = ""
+    age_years: Annotated[int | None, Field(ge=0, le=120)] = None
+    age_months: Annotated[int | None, Field(ge=0, le=240)] = None
+    age_weeks: Annotated[int | None, Field(ge=0, le=200)] = None
+    age_days: Annotated[int | None, Field(ge=0, le=999)] = None
+    age_as_typed: Annotated[Word, Field(description="An `age` that is no single number.")] = ""
+    sex: Annotated[Word, BeforeValidator(_sex)] = ""
     race: Word = ""
     hair: Word = ""
     eyes: Word = ""
     complexion: Word = ""
-    height_inches: Annotated[int | None, Field(ge=10, le=96), _measure(measures.read_height)] = None
-    weight_pounds: Annotated[float | None, Field(ge=1, le=700), _measure(measures.read_weight)] = None
+    height_inches: Annotated[int | Word | None, _number_or_text(measures.read_height, 10, 96)] = None
+    weight_pounds: Annotated[float | Word | None, _number_or_text(measures.read_weight, 1, 700)] = None
     clothing: Phrase = ""
+    marks: Phrase = ""
+    medical_need: Annotated[Phrase, Field(description="It is published, unless the coordinator keeps it back.")] = ""
+    description: Line = ""
+
+    @model_validator(mode="before")
+    @classmethod
+    def _with_age_read(cls, typed: Any) -> Any:
+        if not isinstance(typed, dict):
+            return typed
+        row, limits = dict(typed), {"years": 120, "months": 240, "weeks": 200, "days": 999}
+        given = {unit: _known(row.pop(f"age_{unit}", None)) for unit in limits}
+        for unit, age in [*given.items(), ("", _known(row.pop("age", None)))]:
+            text = f"{age:g}" if isinstance(age, float) else age
+            if not isinstance(text, str):
+                row[f"age_{unit}" if unit else "age_as_typed"] = text
+            elif text:
+                text = f"{text} {unit}".strip() if text[-1].isdigit() else text
+                if not unit:
+                    row = {name: value for name, value in row.items() if not name.startswith("age_")}
+                row |= _age_fields(text, limits)
+        return row
 
     @property
     def age(self) -> tuple[int, str] | None:
@@ -135,6 +194,16 @@ class Child(Facts):
     def age_in_years(self) -> float | None:
         return self.age and self.age[0] / {"year": 1, "month": 12, "week": 52, "day": 365}[self.age[1]]
 
+
+def _age_fields(text: str, limits: Mapping[str, int]) -> dict[str, int | str]:
+    with suppress(ValueError):
+        count, unit = measures.read_age(text)
+        if count <= limits[unit] and text[0].isalnum() and not re.match(r"(?i)a[bpr]|\d+ ?- ?\d", text):
+            return {f"age_{unit}": count}
+    return {"age_as_typed": text}
+
+
+class Child(Described):
     @property
     def name(self) -> str:
         return f"{self.first_name} {self.last_name}".strip()
@@ -149,19 +218,24 @@ class LastSeen(Facts):
     destination: Phrase = ""
 
 
-class Suspect(Facts):
-    name: Name = ""
-    description: Phrase = ""
+class Suspect(Described):
+    name: Annotated[Name, Field(description="In either order. It takes the place of the two other names.")] = ""
+    relationship: Word = ""
+    armed: Annotated[
+        bool | Word, BeforeValidator(_yes_or_no), Field(description="True, false, or words such as `handgun`.")
+    ] = ""
 
 
 class Vehicle(Facts):
-    year: Annotated[int | None, Field(ge=1900, le=2200), _measure(_year)] = None
+    year: Annotated[int | Word | None, _number_or_text(_year, 1900, 2200)] = None
     color: Word = ""
     make: Word = ""
     model: Word = ""
-    plate: Annotated[str, BeforeValidator(_known), Field(max_length=14), AfterValidator(str.upper)] = ""
+    body: Word = ""
+    plate: Annotated[Word, AfterValidator(str.upper), Field(description="It may be partial or temporary.")] = ""
     state: Annotated[Word, AfterValidator(states.abbreviation)] = ""
     details: Phrase = ""
+    description: Line = ""
 
 
 class Officer(Facts):
@@ -216,8 +290,7 @@ def read(typed: Mapping[str, Any], *, signed: bool = True) -> Report:
 
     What depends on the clock or the plan is checked here and not in the classes, so that a stored report always opens.
     """
-    typed, faults = _with_ages_read(typed)
-    faults |= _last_seen_faults(typed.get("last_seen"))
+    typed, faults = _with_time_taken_read(typed), _last_seen_faults(typed.get("last_seen"))
     if signed and not _name(typed.get("signature")):
         faults["signature"] = "Type the commanding officer's name to sign the form."
     try:
@@ -226,28 +299,25 @@ def read(typed: Mapping[str, Any], *, signed: bool = True) -> Report:
         raise BadInput({_path(detail): _message(detail) for detail in error.errors()} | faults) from None
     if not report.children:
         faults["children.0.first_name" if typed["children"] else "children"] = "Name or describe the missing child."
-    if report.accepted_at and report.accepted_at > timezone.now() + CLOCK_TOLERANCE:
-        faults["accepted_at"] = "That is in the future. Check the date, and am or pm."
-    elif report.accepted_at and report.accepted_at < timezone.now() - OLDEST_SIGHTING:
-        faults["accepted_at"] = "That is more than ten years ago. Check the year."
     if faults:
         raise BadInput(faults)
     area = site.plan().geography.find_place(report.last_seen.area)
     return report.model_copy(update={"last_seen": report.last_seen.model_copy(update={"area": area})})
 
 
-def _with_ages_read(typed: Mapping[str, Any]) -> tuple[dict[str, Any], dict[str, str]]:
-    if not isinstance(typed.get("children"), list):
-        return dict(typed), {}
-    children, faults = [dict(child) if isinstance(child, dict) else child for child in typed["children"]], {}
-    for index, child in enumerate(children):
-        if isinstance(child, dict) and (age := _known(child.pop("age", ""))):
-            try:
-                count, unit = measures.read_age(str(age))
-                child[f"age_{unit}"] = count
-            except ValueError as error:
-                faults[f"children.{index}.age"] = str(error)
-    return {**typed, "children": children}, faults
+def _with_time_taken_read(typed: Mapping[str, Any]) -> dict[str, Any]:
+    """A time that cannot be right is kept among the other facts, and starts no deadline."""
+    given = typed.get("accepted_at")
+    with suppress(ValidationError):
+        at = LastSeen(at=given, area="").at
+        if timezone.now() - OLDEST_SIGHTING < at <= timezone.now() + CLOCK_TOLERANCE:
+            return dict(typed)
+    if not isinstance(given, str | datetime) or not isinstance(notes := typed.get("other_facts") or "", str):
+        return dict(typed)
+    note = (
+        f"The time that the agency took the report was given as {str(given)[:80]}, which cannot be read as a past time."
+    )
+    return {**typed, "accepted_at": None, "other_facts": f"{notes} {note}" if _known(given) else notes}
 
 
 def _last_seen_faults(typed: Any) -> dict[str, str]:

@@ -1,86 +1,166 @@
-"""What is withheld stays withheld. Every output is written from `released`, never from the report itself."""
+"""What is withheld stays withheld. Every output is written from `released_facts`, never from the report itself."""
 
 import re
-from typing import Any
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any, TypeVar
 
 from amber.facts.case_file import CaseFile
-from amber.facts.report import FINDINGS, Report
-from amber.wording import barred_words
+from amber.facts.reading import spelling, vocabulary
+from amber.facts.reading.vocabulary import pattern
+from amber.facts.sheet import Car, FactSheet, Person, Sighting
 
-_COVERED: dict[str, dict[str, Any]] = {
-    "danger": {"abducted": None, "imminent_danger": None},
-    "suspects": {"suspects": []},
-    "vehicles": {"vehicles": []},
-}
-_NEVER_PUBLIC = {
-    **{name: None for name in FINDINGS if name not in _COVERED["danger"]},
-    **{"witnesses": "", "other_facts": "", "ncic_number": "", "accepted_at": None},
-}
-_TOO_COMMON = frozenset({"jr", "sr", "mr", "mrs", "ms", "the", "and", "aka", "car", "new", "old"})
+COVERED = {"danger": ("abducted", "imminent_danger"), "suspects": ("suspects",), "vehicles": ("vehicles",)}
+"""By what a plan's section can cover: the parts of the sheet."""
+
+_FREE_TEXT = "place direction destination marks clothing carrying medical_need remarks details".split()
+_TOO_COMMON = frozenset("jr sr mr mrs ms the and aka car new old model grand town".split())
+_DESCRIBING = ("color", "shade", "detail", "hair look", "build", "garment", "body", "spot", "part")
+_ANY_VEHICLE = (
+    r"(?:in|driving) (?:an?|his|her) (?:[\w-]+ ){0,4}(?:@make|(?!bus|boat|taxi|car (?:seat|wash))@body_style)"
+)
+_ANY_SUSPECT = r"(?:with|by) (?:an?|two) (?:[\w-]+ ){0,3}(?:(?:fe)?males?|(?:wo)?m[ae]n|[wbh]/[mf])(?!\w)"
+_CLAUSE = re.compile(r"(?i)(?=[,;(]| (?:where|when|after|with|by|driving|inside|toward|near|at|on|in|and) )")
+
+_Part = TypeVar("_Part", Person, Car, Sighting)
 
 
-def scrubbed(file: CaseFile) -> Report:
-    return file.report.with_free_text(Telltales(file).scrub)
+@dataclass(frozen=True)
+class Released:
+    facts: FactSheet
+    cut: list[str]
+    """The words that were taken out of other facts, since they would give a withheld one away."""
 
 
-def released(file: CaseFile) -> Report:
-    """The report less the facts of each unreleased section, including where they were typed into another field."""
-    report = barred_words.plain(scrubbed(file))
-    removed = {name: empty for fact in file.withheld_facts for name, empty in _COVERED[fact].items()}
-    suspects = [suspect for suspect in report.suspects if not suspect.is_blank]
-    return report.model_copy(update={"suspects": suspects} | removed | _NEVER_PUBLIC)
+def released_facts(file: CaseFile) -> FactSheet:
+    return release(file).facts
+
+
+def release(file: CaseFile) -> Released:
+    facts, telltales = _on_air(file), Telltales(file)
+    cut: list[str] = []
+
+    def scrubbed(part: _Part) -> _Part:
+        changes: dict[str, Any] = {}
+        for name in (name for name in _FREE_TEXT if getattr(part, name, "")):
+            if isinstance(text := getattr(part, name), str):
+                changes[name], left_out = telltales.parted(text)
+            else:
+                left_out = [item for item in text if telltales.found_in(item)]
+                changes[name] = tuple(item for item in text if item not in left_out)
+            cut.extend(left_out)
+        return part.model_copy(update=changes)
+
+    public = {
+        "children": tuple(map(scrubbed, facts.children)),
+        "last_seen": scrubbed(facts.last_seen),
+        "suspects": tuple(scrubbed(each) for each in facts.suspects if each != Person()),
+        "vehicles": tuple(scrubbed(each) for each in facts.vehicles if each != Car()),
+        "media_contact": telltales.scrub(facts.media_contact),
+        "leftovers": (),
+    }
+    return Released(facts.model_copy(update=public), cut)
+
+
+def _on_air(file: CaseFile) -> FactSheet:
+    parts: dict[str, Any] = {}
+    for section in file.withheld_sections:
+        if held := file.held_over.get(section.key):
+            parts |= {name: getattr(held.facts, name) for fact in section.covers for name in COVERED[fact]}
+    parts |= {name: getattr(FactSheet(), name) for fact in file.withheld_facts for name in COVERED[fact]}
+    return file.facts.model_copy(update=parts)
 
 
 class Telltales:
     """The words that would give away a withheld fact: a suspect's name, a plate, a make, the word "abducted"."""
 
     def __init__(self, file: CaseFile) -> None:
-        report, sections, covered = file.report, file.withheld_sections, file.withheld_facts
-        people = report.suspects if "suspects" in covered else []
-        cars = report.vehicles if "vehicles" in covered else []
-
-        phrases = [word for section in sections for word in section.telltale_words]
-        phrases += [person.name for person in people if " " in person.name]
-        phrases += [
-            part
-            for person in people
-            for part in re.split(r"[,;]| with | and ", person.description)
-            if _is_telling(part)
-        ]
-        phrases += [f"{car.color} {word}" for car in cars for word in (car.make, car.model) if car.color and word]
-        phrases += [f"{car.make} {car.model}" for car in cars if car.make and car.model]
-        plates = [re.findall(r"\w", car.plate) for car in cars]
+        facts, on_air = file.facts, _on_air(file)
+        people = [each for each in facts.suspects if each not in on_air.suspects]
+        cars = [each for each in facts.vehicles if each not in on_air.vehicles]
+        off_air = [section for section in file.withheld_sections if not file.is_on_air(section)]
 
         # A relative shares the child's name, and a town can share a suspect's. Those words are public already.
-        public = " ".join([report.last_seen.city, *(child.name for child in report.children)])
-        names = " ".join([*(person.name for person in people), *(f"{car.make} {car.model}" for car in cars)])
-        words = {word for word in _words(names) if len(word) > 2} - set(_words(public)) - _TOO_COMMON
+        public = {*_words(facts.last_seen.city), *_name_words([*on_air.children, *on_air.suspects], on_air.vehicles)}
+        self._single_words = _name_words(people, cars) - public - _TOO_COMMON
+        phrases = {word for section in off_air for word in section.telltale_words}
+        phrases |= set(_phrases(people, cars)) - set(_phrases([*on_air.children, *on_air.suspects], on_air.vehicles))
+        plates = {_bare(each) for car in cars if car.plate for each in car.plate.characters}
+        plates -= {_bare(each) for car in on_air.vehicles if car.plate for each in car.plate.characters}
 
-        patterns = [r"\W+".join(map(re.escape, parts)) for phrase in phrases if (parts := _words(phrase))]
-        patterns += [r"\W*".join(plate) for plate in plates if len(plate) >= 3]
-        # One word alone counts unless it begins a longer name, as in Ford Street or Lincoln Elementary.
-        patterns += [rf"{re.escape(word)}(?! (?-i:[A-Z][a-z]))" for word in sorted(words)]
-        self._pattern = re.compile(rf"(?<!\w)(?:{'|'.join(patterns) or '(?!)'})(?!\w)", re.IGNORECASE)
+        sources = [r"\W+".join(map(re.escape, parts)) for phrase in sorted(phrases) if (parts := _words(phrase))]
+        sources += [r"\W*".join(plate) for plate in sorted(plates) if len(plate) >= 4]
+        self._phrases = re.compile(rf"(?i)(?<!\w)(?:{'|'.join(sources) or '(?!)'})(?!\w)")
+        self._kinds = [
+            source
+            for fact, source in (("vehicles", _ANY_VEHICLE), ("suspects", _ANY_SUSPECT))
+            if fact in file.withheld_facts
+        ]
 
     def found_in(self, text: str) -> list[str]:
-        return list(dict.fromkeys(self._pattern.findall(text)))
+        return list(dict.fromkeys(text[start:end] for start, end in self._spans(text)))
 
     def scrub(self, text: str) -> str:
-        """The text up to the clause that gives something away: `north on Hwy 1 in a silver Honda` loses the car."""
-        if not (leak := self._pattern.search(text)):
-            return text
-        clause_starts = re.finditer(
-            r"(?i)[,;.(]| (?:in|with|by|driving|inside|where|when|after|and) ", text[: leak.start()]
-        )
-        starts = [start.start() for start in clause_starts]
-        # A description can run over several clauses, so the cut is at the first "in a" or "with a" before it.
-        leading = [at for at in starts if re.match(r"(?i) (?:in|with|by|driving|inside) an? ", text[at:])]
-        return text[: (leading or starts[-1:] or [0])[0]].rstrip(" ,;")
+        return self.parted(text)[0]
+
+    def parted(self, text: str) -> tuple[str, list[str]]:
+        """What can be said of a text, and the clauses that cannot: `north on I-49 in a silver Honda` loses the car."""
+        if not (spans := self._spans(text)):
+            return text, []
+        said, cut, at = "", [""], 0
+        for clause in _CLAUSE.split(text):
+            is_leak = any(start < at + len(clause) and end > at + 1 for start, end in spans)
+            if is_leak or (cut[-1] and re.match(r" (?:with|and) ", clause)):
+                cut[-1] += clause
+            else:
+                said += clause
+                cut.append("")
+            at += len(clause)
+        said = said.strip(" ,;")
+        if cut[0]:  # What is left has to stand without the start.
+            said = (
+                "" if re.match(r"(?:where|when|after|with|by|and) ", said) else re.sub(r"^(?:near|at|on|in) ", "", said)
+            )
+        return (said, [each.strip(" ,;") for each in cut if each]) if said else ("", [text])
+
+    def _spans(self, text: str) -> list[tuple[int, int]]:
+        spans = [found.span() for found in self._phrases.finditer(text)]
+        spans += [found.span() for source in self._kinds for found in pattern(rf"\b{source}").finditer(text.lower())]
+        spans += [word.span() for word in re.finditer(r"\w+(?:-\w+)*", text) if self._names_it(word, text)]
+        return sorted(spans)
+
+    def _names_it(self, word: re.Match[str], text: str) -> bool:
+        """`Brown` and `Ford` also start `a brown jacket` and `Ford Street`, which give nothing away."""
+        spelled = vocabulary.english(word[0], "make").lower()
+        if self._single_words.isdisjoint([word[0].lower(), spelled, *_words(word[0])]):
+            return False
+        after = text[word.end() : word.end() + 40]
+        if pattern(r" (?:(?!(?:on|at|in|by|near|and)\b)\w+ )?(?:@road|@landmark|school\b)").match(after.lower()):
+            return False
+        is_plain_word = word[0].islower() and spelling.is_ordinary(word[0]) and not after.startswith("'s")
+        starts_a_sentence = text[: word.start()].rstrip()[-1:] in ("", ".")
+        is_first_word_of_a_thing = starts_a_sentence and re.match(r" (?!(?:is|was|may|has)\b)[a-z]", after)
+        return not (vocabulary.find(word[0], *_DESCRIBING) and (is_plain_word or is_first_word_of_a_thing))
+
+
+def _phrases(people: list[Person], cars: list[Car] | tuple[Car, ...]) -> Iterator[str]:
+    for person in people:
+        first, last = _words(person.first_name)[:1], _words(person.last_name)[:1]
+        yield from [" ".join(first + last), " ".join(last + first)] if first and last else []
+        yield from [f"{' '.join(person.build)} {person.noun}"] if person.build and person.noun else []
+    for car in cars:
+        yield from (f"{car.color} {word}" for word in (car.make, car.model, car.body) if car.color and word)
+
+
+def _name_words(people: list[Person], cars: list[Car] | tuple[Car, ...]) -> set[str]:
+    names = [*(f"{each.name} {each.nickname}" for each in people), *(f"{car.make} {car.model}" for car in cars)]
+    words = {*_words(" ".join(names)), *re.findall(r"\w+-\w+", " ".join(names).lower())}
+    return {word for word in words if len(word) > 2 and not word.isdigit()}
 
 
 def _words(text: str) -> list[str]:
     return re.findall(r"\w+", text.lower())
 
 
-def _is_telling(clause: str) -> bool:
-    return len(_words(clause)) >= 2 and len(clause.strip()) >= 10
+def _bare(plate: str) -> str:
+    return re.sub(r"\W", "", plate)

@@ -1,23 +1,21 @@
 """A case as outsiders read it, on the public page, the poster and in e-mail. It is made from released facts alone."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import timedelta
 from typing import Any
 
-from alerts import prose
 from alerts.activation.models import Version
 from alerts.plans.wording import fill
 from alerts.refusals import WrongState
 from alerts.web import site
-from amber.facts import measures, withholding
 from amber.facts.case_file import CaseFile
-from amber.facts.report import Child
 from amber.models import Attachment, Case
-from amber.outputs import handouts
+from amber.outputs import cards, handouts
+from amber.outputs.cards import Cards, Rows
 from amber.steps import attachments
-from amber.wording import phrases, script, short_texts
-
-Rows = list[tuple[str, str]]
+from amber.wording import script, short_texts
+from amber.wording.english import English
+from amber.wording.spanish import Spanish
 
 
 @dataclass(frozen=True)
@@ -27,7 +25,7 @@ class Bulletin:
     """What the plan's templates are filled from."""
     headline: str
     facts: list[tuple[str, Rows]]
-    """Under headings. Empty if the coordinator has reworded the script, since they could then contradict it."""
+    """The cards as plain rows under headings."""
     narrative: str
     what_to_do: str
     photos: list[Attachment]
@@ -35,71 +33,101 @@ class Bulletin:
     social: str
     texts: list[handouts.Written]
     release_notes: list[str]
+    cards: Cards | None = None
+    """None where an overruling rewording could contradict the facts. The narrative then stands in for them."""
+    say: English = field(default_factory=English)
+    summary: str = ""
+    """`Child may have been abducted from Ruston`"""
+
+    @property
+    def alert_name(self) -> str:
+        return self.say.alert_name(self.values["alert_name"])
+
+    @property
+    def authority(self) -> str:
+        return self.say.authority(self.values["authority"])
+
+    @property
+    def preview(self) -> str:
+        """For a link that is shared."""
+        return self.social if self.say.code == "en" else f"{self.summary}. {self.what_to_do}"
+
+    @property
+    def url(self) -> str:
+        return f"{self.values['url']}{'' if self.say.code == 'en' else f'{self.say.code}/'}"
 
 
-def of(case: Case, version: Version) -> Bulletin:
+def of(case: Case, version: Version, language: str = "en") -> Bulletin:
     file = CaseFile.of(version)
     # Paper and e-mail are read for days, so they give the date and never "this evening".
     later = file.seen_at.date() + timedelta(days=2)
-    values = script.template_values(file, later)
-    *body, what_to_do = script.released_texts(file, later)
-    is_reworded = any(file.is_released(s) and s.key in file.rewordings for s in site.plan().amber.sections)
-    prefix = "DRILL. " if case.alert.is_drill else ""
-    narrative, contact = " ".join(filter(None, body)), withholding.released(file).media_contact
-    notice = values | {"narrative": narrative, "what_to_do": what_to_do, "media_contact": contact}
+    values, approved_words = script.template_values(file, later), _words_of_an_unread_case(version, file)
+    is_overruled = bool(approved_words or script.overruled_sections(file))
+    facts, say = values["brief"].facts, Spanish(file.spanish) if language == "es" and not is_overruled else English()
+    *body, as_aired = script.released_texts(file, later)
+    what_to_do = as_aired if is_overruled else fill(site.plan().amber.sections[-1].text, **values)
+    if say.code != "en":
+        what_to_do = say.words["if_seen"].format(" o al ".join(filter(None, [values["tip_line"], "911"]))) + "."
+    prefix = f"{say.words['drill']}. " if case.alert.is_drill else ""
+    narrative, photos = approved_words or " ".join(filter(None, body)), attachments.published(case, version)
+    notice = values | {"narrative": narrative, "what_to_do": as_aired, "media_contact": facts.media_contact}
+    shown = None if is_overruled else cards.of(facts, photos, values["area"], file.seen_at, say)
+    happened, _ = say.what_happened(facts.children, abducted=bool(facts.abducted))
+    town = f"{say.words['from' if say.code == 'en' else 'in']} {values['city'] or say.area(values['area'])}"
     return Bulletin(
         case=case,
         values=values,
-        headline=f"{prefix}{values['alert_name']}: {values['names']}",
-        facts=[] if is_reworded else _facts(file, values),
+        headline=f"{prefix}{say.alert_name(values['alert_name'])}: {say.names(facts.children)}",
+        facts=_under_headings(shown, say) if shown else [],
         narrative=prefix + narrative,
         what_to_do=prefix + what_to_do,
-        photos=attachments.published(case, version),
-        sign=short_texts.for_signs(script.aired_vehicles(file), is_drill=case.alert.is_drill),
+        photos=photos,
+        sign=short_texts.signs(facts.vehicles, is_drill=case.alert.is_drill),
         social=prefix + short_texts.for_social_media(values),
         texts=handouts.written(notice, is_drill=case.alert.is_drill),
         release_notes=[fill(note, **notice) for note in site.plan().amber.release_notes],
+        cards=shown,
+        say=say,
+        summary=f"{say.who(facts.children).capitalize()} {happened} {town}",
     )
 
 
-def while_running(case: Case) -> Bulletin:
+def _words_of_an_unread_case(version: Version, file: CaseFile) -> str:
+    """One that was stored before reports were read into facts. Its cards would lack what cannot be read."""
+    if version.source.get("read") or not file.facts.leftovers:
+        return ""
+    return " ".join(each.description for each in version.parts)
+
+
+def while_running(case: Case, language: str = "en") -> Bulletin:
     if not case.alert.is_running:
         raise WrongState("The poster and the texts for signs and social media exist only while the alert is running.")
-    return of(case, case.alert.approved_version)
+    return of(case, case.alert.approved_version, language)
 
 
-def _facts(file: CaseFile, values: dict[str, Any]) -> list[tuple[str, Rows]]:
-    report, seen = withholding.released(file), file.seen_at
-    beliefs = [report.abducted and "may have been abducted", report.imminent_danger and "believed to be in danger"]
-    last_seen = [
-        ("When", f"{seen:%A, %B} {seen.day}, about {prose.clock(seen)}"),
-        ("Where", ", ".join(filter(None, [values["place"], values["city"], values["area"]]))),
-        ("Traveling", values["direction"]),
-        ("May be going to", values["destination"]),
-        ("Police say", prose.listed(belief or "" for belief in beliefs)),
-    ]
-    look_for = [
-        *(("May be with", phrases.suspects([person])) for person in report.suspects),
-        *(("Vehicle", phrases.vehicle(car)) for car in report.vehicles),
-    ]
-    groups = [
-        *((phrases.child(c).name, _child(c)) for c in report.children),
-        ("Last seen", last_seen),
-        ("Look for", look_for),
-    ]
-    known = [
-        (heading, [(label, text[0].upper() + text[1:]) for label, text in rows if text]) for heading, rows in groups
-    ]
-    return [(heading[0].upper() + heading[1:], rows) for heading, rows in known if rows]
+def _under_headings(shown: Cards, say: English) -> list[tuple[str, Rows]]:
+    words = say.words
 
+    def rows(card: cards.Card, warning: str) -> Rows:
+        plate = (
+            card.plate_label
+            if card.plate_label.endswith(card.plate) or "..." in card.plate
+            else f"{card.plate_label} {card.plate}"
+        )
+        every = [(words["who"], card.subtitle), (words["plate"], plate), (words[warning], card.warning), *card.rows]
+        return [(label, text) for label, text in every if text]
 
-def _child(child: Child) -> Rows:
-    height, weight = child.height_inches, child.weight_pounds
-    size = [measures.height_in_words(height) if height else "", measures.weight_in_words(weight) if weight else ""]
-    said = phrases.child(child)
     return [
-        ("Age", phrases.age(child)),
-        ("Looks", said.looks),
-        ("Size", ", ".join(filter(None, size))),
-        ("Wearing", said.clothing),
+        *((card.title, rows(card, "medical_need")) for card in shown.children),
+        (shown.last_seen.title, shown.last_seen.rows),
+        *(
+            (f"{words['vehicle']}: {card.title}", rows(card, "armed"))
+            for card in shown.vehicles
+            if card.title != words["vehicle"] or card.plate_label
+        ),
+        *(
+            (f"{words['suspect']}: {card.title}", rows(card, "armed"))
+            for card in shown.suspects
+            if card.title != words["suspect"] or card.rows or card.warning
+        ),
     ]

@@ -11,6 +11,7 @@ from uuid import UUID
 
 from django.db.models import Exists, F, OuterRef, Q, QuerySet
 from django.template.loader import render_to_string
+from django.utils.text import slugify
 
 from alerts import prose
 from alerts.activation import lifecycle
@@ -30,7 +31,7 @@ from alerts.wake import TELL_THE_PUBLIC, wake
 from alerts.web import site
 from amber.facts.case_file import CaseFile
 from amber.models import Case, Notice
-from amber.outputs import bulletin, papers
+from amber.outputs import bulletin, posters
 from amber.steps import attachments
 
 logger = logging.getLogger(__name__)
@@ -95,6 +96,19 @@ def send_again(case_id: UUID, by: Official) -> None:
             left_out = _left_out(notice.kind, _files_of(notice.letter))
             raise WrongState(f"There is nobody new to send it to. {left_out}".strip())
         lifecycle.finish(Step.SEND_AGAIN, alert, by, f"Had the {str(notice).lower()} sent again to {whom}")
+
+
+def advisory_preview(case: Case) -> dict[str, str]:
+    """The e-mail as it would go out with the latest facts, for the coordinator to read first."""
+    draft = _advisory(case, case.alert.version)
+    text = render_to_string("amber/mail/notice.txt", _context(case, draft)).strip()
+    reach = prose.counted(len(letters.subscribers(draft.mailing_lists)), "address", "addresses")
+    return {
+        "subject": draft.subject,
+        "text": text,
+        "to": reach,
+        "photos": prose.listed(file.name for file in draft.files),
+    }
 
 
 def progress(case: Case) -> list[dict[str, Any]]:
@@ -176,7 +190,7 @@ def _write(case: Case, draft: Draft) -> None:
     # Whoever had one notice gets the later ones too, even if they have since left the list.
     told = [address for notice in case.notices.select_related("letter") for address in notice.letter.recipients]
     to = [] if case.alert.is_drill else [*letters.subscribers(draft.mailing_lists), *told]
-    context = {"plan": site.plan(), "case": case, "subject": draft.subject, **draft.context}
+    context = _context(case, draft)
     letter = letters.write(
         case.pk,
         to,
@@ -190,6 +204,10 @@ def _write(case: Case, draft: Draft) -> None:
     notice = Notice.objects.create(case=case, kind=draft.kind, letter=letter)
     summary = f"E-mailed the {str(notice).lower()} to {prose.counted(len(letter.recipients), 'address', 'addresses')}"
     record.write(record.PORTAL, "case.notice", case.pk, summary, letter=str(letter.pk))
+
+
+def _context(case: Case, draft: Draft) -> dict[str, Any]:
+    return {"plan": site.plan(), "case": case, "subject": draft.subject, **draft.context}
 
 
 def _advisory(case: Case, version: Version) -> Draft:
@@ -220,11 +238,12 @@ def _release(case: Case, version: Version) -> Draft:
 
 
 def _over(case: Case) -> Draft:
-    """It names no child, so that it adds nothing to what recipients are asked to take down."""
+    """It says which child, since a newsroom may be carrying two alerts."""
     alert, amber = case.alert, site.plan().amber
     if alert.approved is None:
         name = amber.advisory.name if amber.advisory else "advisory"
         subject, said = f"CANCELLED: {name}", f"The {name} that {alert.origin} requested is cancelled."
+        said += " The missing have been found." if alert.occasion else ""
     elif alert.ending.reason == Ending.Reason.SILENT:
         return _no_longer_aired(case)
     else:
@@ -252,7 +271,7 @@ def _update(case: Case, kind: Notice.Kind) -> str:
 
 def _poster(facts: bulletin.Bulletin) -> list[Attachment]:
     try:
-        return [Attachment(_POSTER, "application/pdf", papers.poster(facts))]
+        return [Attachment(_POSTER, "application/pdf", posters.poster(facts))]
     except Exception:  # Whatever went wrong, the words matter more than the poster.
         logger.exception("The poster of alert %s could not be made", facts.case.pk)
         return []
@@ -260,6 +279,6 @@ def _poster(facts: bulletin.Bulletin) -> list[Attachment]:
 
 def _photos(facts: bulletin.Bulletin) -> list[Attachment]:
     return [
-        Attachment(f"{photo.kind}-{number}.jpg", "image/jpeg", blobs.read(photo.content_id))
+        Attachment(f"{slugify(f'{photo.kind} {number} {photo.shows}')}.jpg", "image/jpeg", blobs.read(photo.content_id))
         for number, photo in enumerate(facts.photos[:MOST_PHOTOS], 1)
     ]

@@ -5,7 +5,7 @@ from uuid import UUID
 
 from django.utils import timezone
 
-from alerts.activation import approval, callback, lifecycle
+from alerts.activation import approval, callback, lifecycle, versions
 from alerts.activation.lifecycle import Step
 from alerts.activation.models import Alert
 from alerts.audit import record
@@ -18,6 +18,7 @@ from alerts.web import site
 from amber.facts import criteria
 from amber.facts.case_file import CaseFile
 from amber.models import Case
+from amber.steps import revising
 
 
 @record.change()
@@ -56,8 +57,13 @@ def obstacle(alert: Alert) -> str:
 def upgrade(case_id: UUID, by: Official, reason: str) -> None:
     """Brings the case back for approval, with its facts and its call-back. The advisory stands until then."""
     alert = lifecycle.begin(Step.UPGRADE, case_id, by)
+    file, reason = CaseFile.of(alert.version), approval.written_reason(reason)
+    if alert.state != lifecycle.ADVISORY and file.asks_for != "advisory":
+        raise WrongState("This case is already waiting to be approved as an alert.")
     alert.submitted_at = timezone.now()
-    lifecycle.finish(Step.UPGRADE, alert, by, "Took the case up for an alert", reason=approval.written_reason(reason))
+    if file.asks_for == "advisory":
+        versions.store(alert, by, revising.composed(alert, file.changed(asks_for="amber")), alert.version.callback)
+    lifecycle.finish(Step.UPGRADE, alert, by, "Took the case up for an alert", reason=reason)
 
 
 @record.change()

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from contextlib import suppress
+from difflib import get_close_matches
 from typing import IO
 from uuid import UUID
 
@@ -9,6 +10,7 @@ from django.db.models import QuerySet
 from django.shortcuts import get_object_or_404
 from django.utils import timezone
 
+from alerts import prose
 from alerts.activation import lifecycle, visibility
 from alerts.activation.lifecycle import Step
 from alerts.activation.models import OPEN, Version
@@ -20,18 +22,20 @@ from alerts.plans.schema import Right
 from alerts.refusals import BadInput, NotAllowed, WrongState
 from alerts.wake import TELL_THE_PUBLIC, wake
 from amber.facts.case_file import CaseFile
-from amber.models import Attachment, Case
+from amber.facts.sheet import FactSheet
+from amber.models import COVERED_AS, Attachment, Case
+from amber.wording import script
 
 LARGEST_BYTES = 25 * 2**20
 MOST_PER_CASE = 24
 
 Kind = Attachment.Kind
 
-_COVERED_AS = {Kind.SUSPECT: "suspects", Kind.VEHICLE: "vehicles"}
+_ALIKE = 0.6
 _DOCUMENTS = {b"%PDF-": "application/pdf", b"II*\0": "image/tiff", b"MM\0*": "image/tiff"}
 
 
-def hold(by: Official, file: IO[bytes] | None, kind: str) -> Attachment:
+def hold(by: Official, file: IO[bytes] | None, kind: str, shows: str = "") -> Attachment:
     """Stores a file for a case that may not exist yet. This is the slow step, and it takes no lock."""
     if not authority.grants(by, Right.REPORT, Right.INTAKE, Right.APPROVE):
         raise NotAllowed("Your role does not let you add to a case.")
@@ -59,6 +63,7 @@ def hold(by: Official, file: IO[bytes] | None, kind: str) -> Attachment:
         content_id=blobs.store(photo.jpeg),
         thumbnail_id=blobs.store(photo.thumbnail),
         media_type="image/jpeg",
+        shows=prose.tidy(shows[:200]),
         warning="" if kind == Kind.ORIGINAL else photo.warning,
     )
 
@@ -71,9 +76,9 @@ def held(by: Official, ids: Iterable[object]) -> QuerySet[Attachment]:
     return Attachment.objects.filter(pk__in=known[:MOST_PER_CASE], added_by=by, case=None)
 
 
-def add(case_id: UUID, by: Official, file: IO[bytes] | None, kind: str) -> Attachment:
+def add(case_id: UUID, by: Official, file: IO[bytes] | None, kind: str, shows: str = "") -> Attachment:
     _begin(case_id, by)
-    attachment = hold(by, file, kind)
+    attachment = hold(by, file, kind, shows)
     attach(case_id, by, [attachment.pk])
     return attachment
 
@@ -86,6 +91,7 @@ def attach(case_id: UUID, by: Official, ids: Iterable[object]) -> None:
             raise BadInput({"file": f"A case holds {MOST_PER_CASE} files. Remove one first."})
         attachment.case, attachment.added_at = case, timezone.now()
         attachment.cleared = lifecycle.allows(Step.AMEND, case.alert, by)
+        attachment.came_late = case.alert.approved_id is not None or case.advisory_id is not None
         attachment.save()
         record.write(by, "case.attached", case_id, f"Added a file: {attachment}", file=attachment.content_id)
         _tell_again(case, attachment)
@@ -132,16 +138,32 @@ def may_add(case: Case, by: Official) -> bool:
 
 def published(case: Case, version: Version) -> list[Attachment]:
     """The child first. A suspect or a vehicle shows only under a sign-off, as its description does."""
-    withheld = CaseFile.of(version).withheld_facts
+    file = CaseFile.of(version)
     photos = [photo for photo in current(case).exclude(kind=Kind.ORIGINAL) if not awaits_clearing(case, photo)]
-    shown = [photo for photo in photos if _COVERED_AS.get(Kind(photo.kind)) not in withheld]
+    shown = [photo for photo in photos if COVERED_AS.get(photo.kind) not in file.withheld_facts]
+    if named := [photo for photo in shown if photo.shows and photo.kind == Kind.SUSPECT]:
+        facts = script.public_facts(file)  # The report may have cleared this suspect, or a new one may await sign-off.
+        shown = [photo for photo in shown if photo not in named or whose(photo, facts) is not None]
     return sorted(shown, key=lambda photo: Kind.values.index(photo.kind))
 
 
+def whose(photo: Attachment, facts: FactSheet) -> int | None:
+    """Which of the children, the suspects or the vehicles it shows. A corrected spelling does not lose it."""
+    if photo.kind == Kind.VEHICLE:
+        return 0 if len(facts.vehicles) == 1 else None
+    names = [each.name.lower() for each in (facts.children if photo.kind == Kind.CHILD else facts.suspects)]
+    if not photo.shows:
+        return 0 if len(names) == 1 else None
+    firsts, typed = [name.partition(" ")[0] for name in names], photo.shows.lower()
+    if typed in names:
+        return names.index(typed)
+    alike = get_close_matches(typed.partition(" ")[0], firsts, 2, _ALIKE)
+    return firsts.index(alike[0]) if len(alike) == 1 else None
+
+
 def awaits_clearing(case: Case, photo: Attachment) -> bool:
-    """The decision covers the photos that were there when it was made."""
-    decided_at = case.alert.approved.approved_at if case.alert.approved else case.advised_at
-    return photo.kind != Kind.ORIGINAL and not photo.cleared and decided_at is not None and photo.added_at > decided_at
+    """A decision covers the photos that were there before it. Each later one has to be published by itself."""
+    return photo.kind != Kind.ORIGINAL and photo.came_late and not photo.cleared
 
 
 def _begin(case_id: UUID, by: Official) -> Case:

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from uuid import UUID
 
 from alerts import prose
-from alerts.activation import drafting, lifecycle
+from alerts.activation import lifecycle
 from alerts.activation.lifecycle import Step
 from alerts.audit import record
 from alerts.officials import authority
@@ -14,7 +14,7 @@ from alerts.refusals import BadInput
 from alerts.web import site
 from amber.facts import reach
 from amber.facts.case_file import CaseFile
-from amber.wording import script
+from amber.steps import revising
 
 
 @record.change()
@@ -34,5 +34,5 @@ def choose(case_id: UUID, by: Official, codes: Iterable[str]) -> None:
     if not heard <= set(chosen) and chosen != [geography.statewide]:
         raise BadInput({"areas": "Once it has aired, you can add to the area, but not take from it."})
     if set(chosen) != set(alert.version.areas):
-        content = script.compose(CaseFile.of(alert.version).changed(areas=chosen))
-        drafting.amend(Step.AMEND, alert, by, content, f"Chose the area: {geography.in_words(chosen)}", areas=chosen)
+        file = CaseFile.of(alert.version).changed(areas=chosen)
+        revising.amend(Step.AMEND, alert, by, file, f"Chose the area: {geography.in_words(chosen)}", areas=chosen)

@@ -1,7 +1,7 @@
-"""The reporting agency's steps: sign and submit a report, and change it."""
+"""The reporting agency's steps: sign and submit a report, change it, and say that the child is found."""
 
 from collections.abc import Mapping
-from typing import Any
+from typing import Any, Literal
 from uuid import UUID, uuid4
 
 from django.shortcuts import get_object_or_404
@@ -9,17 +9,18 @@ from django.utils import timezone
 
 from alerts.activation import drafting, lifecycle, visibility
 from alerts.activation.lifecycle import Step
-from alerts.activation.models import State
+from alerts.activation.models import FOUND, State
 from alerts.audit import record
 from alerts.officials import authority
 from alerts.officials.models import Agency, Official
 from alerts.plans.schema import Right
 from alerts.refusals import BadInput, NotAllowed
 from alerts.web import site
-from amber.facts import criteria, reach, report
+from amber.facts import reach
 from amber.facts.case_file import CaseFile, Received
+from amber.facts.reading import plates
 from amber.models import AMBER, Case, new_public_id
-from amber.steps import intake
+from amber.steps import intake, revising
 from amber.wording import script
 
 
@@ -37,10 +38,12 @@ def submit(by: Official, typed: Mapping[str, Any], case_id: UUID | None = None, 
     authority.require(by, Right.INTAKE if "received" in typed else Right.REPORT)
     if existing := Case.objects.filter(pk=case_id, alert__requester=by).first():
         return existing
+    typed, asks_for = _without_kind(typed, "amber")
     filed, came = intake.read(typed)
     agency = came.agency if came and came.agency else by.agency
     file = CaseFile(
         report=filed,
+        asks_for=asks_for,
         public_id=new_public_id(),
         received=came and Received(by=came.by, keyed_by=by.name),
         agency=agency.name,
@@ -66,27 +69,54 @@ def change(case_id: UUID, by: Official, typed: Mapping[str, Any]) -> None:
     if lifecycle.is_own(alert, by) == ("received" in typed):
         raise NotAllowed(f"Only {alert.agency} can change its report. The desk can key in a change that it received.")
     before = CaseFile.of(alert.version)
+    typed, asks_for = _without_kind(typed, before.asks_for)
+    if asks_for != before.asks_for and alert.approved_id:
+        raise BadInput({"kind": "This has aired as an alert, and stays one until it is ended."})
     filed, came = intake.read(typed, is_new=False)
     if came and not filed.signature:  # A correction by phone leaves the signed report signed.
         filed = filed.model_copy(update={"signature": before.report.signature})
-    if filed != before.report:
+    if (filed, asks_for) != (before.report, before.asks_for):
         received = came and Received(by=came.by, keyed_by=by.name)
-        after = _with_report(before, filed).changed(received=received, areas=reach.after_change(alert, before, filed))
-        drafting.change(case_id, by, script.compose(after))
+        areas = reach.after_change(alert, before, filed)
+        after = revising.with_report(before, filed).changed(received=received, areas=areas, asks_for=asks_for)
+        drafting.change(case_id, by, revising.composed(alert, after))
     elif alert.state in (State.LIVE, State.ADVISORY):
         raise BadInput({"": "Nothing is different from the report that was sent."})
     drafting.submit_unless_asked(case_id, by)
 
 
-def _with_report(before: CaseFile, changed: report.Report) -> CaseFile:
-    """A sign-off, a rewording and an override each hold only for the facts that they were given on."""
-    after, today = before.changed(report=changed), timezone.localdate(timezone=site.plan().time_zone)
-    sections = site.plan().amber.sections
-    same = {s.key for s in sections if script.written_text(before, s, today) == script.written_text(after, s, today)}
-    leaking = {s.key for s in sections if script.leaks(after, s, script.section_text(after, s, today), today)}
-    return after.changed(
-        sign_offs={key: value for key, value in before.sign_offs.items() if key in same},
-        rewordings={key: value for key, value in before.rewordings.items() if key in same - leaking},
-        phone_text={},
-        override=before.override if criteria.unmet(before) == criteria.unmet(after) else "",
-    )
+@record.change()
+def give_plate(case_id: UUID, by: Official, plate: str, state: str = "", vehicle: int = 0) -> None:
+    """The commonest change of all, signed in the name of whoever sends it. A vehicle past the last is a new one."""
+    filed = CaseFile.of(get(by, case_id).alert.version).report.model_dump(mode="json")
+    known, _, rest = plates.read(plate[:80])
+    if known is None or rest:
+        raise BadInput({"plate": "Enter the plate, such as 482 XKD, partial 482 or temporary."})
+    cars = filed["vehicles"]
+    cars += [{}] * (not 0 <= vehicle < len(cars))
+    car = cars[vehicle if 0 <= vehicle < len(cars) else -1]
+    car |= {"plate": plate, "state": state or car.get("state", "")}
+    change(case_id, by, filed | {"signature": by.name})
+
+
+@record.change()
+def report_found(case_id: UUID, by: Official, *, found: bool = True) -> None:
+    """Asks the coordinator to end the alert. It goes on until they do. With `found` false, takes that back."""
+    alert = lifecycle.begin(Step.ASK_TO_END, case_id, by)
+    if bool(alert.occasion) != found:
+        alert.occasion = FOUND if found else ""
+        summary = "Reported that the missing have been found" if found else "Took back the report that they were found"
+        lifecycle.finish(Step.ASK_TO_END, alert, by, summary)
+
+
+def _without_kind(
+    typed: Mapping[str, Any], usual: Literal["amber", "advisory"]
+) -> tuple[dict[str, Any], Literal["amber", "advisory"]]:
+    rest = {"children" if name == "people" else name: value for name, value in typed.items() if name != "kind"}
+    kind = typed.get("kind") or usual
+    if kind == "amber":
+        return rest, "amber"
+    if kind == "advisory" and site.plan().amber.advisory:
+        return rest, "advisory"
+    kinds = "amber or advisory" if site.plan().amber.advisory else "amber alone"
+    raise BadInput({"kind": f"Under this plan a case can be {kinds}."})

@@ -1,14 +1,12 @@
-"""What commanders and the coordinator do to a script: sign off a section, reword one, or override a criterion."""
+"""What commanders and the coordinator do to a script: sign off a section, or override a criterion."""
 
-import re
-from collections.abc import Mapping
 from dataclasses import dataclass
 from uuid import UUID
 
 from django.utils import timezone
 
 from alerts import prose
-from alerts.activation import approval, drafting, lifecycle, long_messages, phone_texts
+from alerts.activation import approval, lifecycle
 from alerts.activation.lifecycle import Step
 from alerts.activation.models import Alert, Version
 from alerts.audit import record
@@ -18,16 +16,11 @@ from alerts.plans.amber import Section
 from alerts.plans.schema import Right
 from alerts.refusals import BadInput, NotAllowed, WrongState
 from alerts.web import site
-from amber.facts import criteria, times
-from amber.facts.case_file import CaseFile, Rewording, SignOff
-from amber.facts.withholding import Telltales
-from amber.wording import barred_words, script, short_texts
-
-LONGEST_SECTION = 2000
-_GOES_STALE = re.compile(
-    r"\b(?:this (?:morning|afternoon|evening)|tonight|today|yesterday|last night|(?:minutes?|hours?) ago)\b",
-    re.IGNORECASE,
-)
+from amber.facts import criteria
+from amber.facts.case_file import CaseFile, SignOff
+from amber.models import COVERED_AS, Attachment
+from amber.steps import revising
+from amber.wording import script
 
 
 @dataclass(frozen=True)
@@ -37,6 +30,9 @@ class SectionStatus:
     released: bool
     sign_off: SignOff | None
     reworded: bool
+    has_photo: bool = False
+    """A photo of a suspect or a vehicle needs the sign-off too, whether or not there are words about them."""
+    is_held_over: bool = False
 
     @property
     def signer(self) -> str:
@@ -44,10 +40,12 @@ class SectionStatus:
 
     @property
     def awaits_sign_off(self) -> bool:
-        return bool(self.text) and not self.released
+        return bool(self.text or self.has_photo) and not self.released
 
 
 def statuses(file: CaseFile) -> list[SectionStatus]:
+    photos = Attachment.objects.filter(case__public_id=file.public_id, removed=False).values_list("kind", flat=True)
+    pictured = {COVERED_AS.get(kind) for kind in photos}
     return [
         SectionStatus(
             section,
@@ -55,6 +53,8 @@ def statuses(file: CaseFile) -> list[SectionStatus]:
             file.is_released(section),
             file.sign_offs.get(section.key),
             section.key in file.rewordings,
+            has_photo=not pictured.isdisjoint(section.covers),
+            is_held_over=section.key in file.held_over,
         )
         for section in site.plan().amber.sections
     ]
@@ -83,7 +83,7 @@ def sign_off(case_id: UUID, by: Official, key: str, commander: str = "", version
     file = CaseFile.of(alert.version)
     if file.is_released(section):
         return
-    _require_as_shown(alert, file, section, version)
+    require_as_shown(alert, file, section, version)
 
     if in_person:
         given, summary = SignOff(commander=by.name, at=timezone.now()), f"Signed off section {section.key}"
@@ -92,9 +92,7 @@ def sign_off(case_id: UUID, by: Official, key: str, commander: str = "", version
             raise BadInput({"commander": f"Enter the name of the {signer} who gave the sign-off."})
         given = SignOff(commander=name, at=timezone.now(), recorded_by=by.name)
         summary = f"Recorded the spoken sign-off of section {section.key} by {name}"
-    drafting.amend(
-        step, alert, by, script.compose(file.changed(sign_offs={**file.sign_offs, section.key: given})), summary
-    )
+    revising.amend(step, alert, by, file.changed(sign_offs={**file.sign_offs, section.key: given}), summary)
 
 
 def keep_sign_offs(alert: Alert, dropped: list[Version]) -> None:
@@ -110,39 +108,8 @@ def keep_sign_offs(alert: Alert, dropped: list[Version]) -> None:
             and script.section_text(signed, section, site.today()) == script.section_text(file, section, site.today())
         }
         if kept and version.author:
-            content = script.compose(file.changed(sign_offs=file.sign_offs | kept))
             summary = f"Their sign-off of section {prose.listed(kept)} stands"
-            drafting.amend(Step.SIGN_OFF, alert, version.author, content, summary)
-
-
-@record.change()
-def reword(case_id: UUID, by: Official, texts: Mapping[str, str], version: int | None = None) -> None:
-    """Gives sections new words, by key. Empty text brings back the plan's wording."""
-    alert = lifecycle.begin(Step.AMEND, case_id, by)
-    file, today = CaseFile.of(alert.version), site.today()
-    day, rewordings, faults = times.day_in_words(file.seen_at, today), dict(file.rewordings), {}
-    for key, typed in texts.items():
-        if (section := site.plan().amber.section(key)) is None:
-            faults[key] = "The script has no such section."
-            continue
-        _require_as_shown(alert, file, section, version)
-        text, written = prose.sentence(typed[: LONGEST_SECTION + 1]), script.written_text(file, section, today)
-        if text in ("", written):
-            rewordings.pop(key, None)
-        elif fault := _fault(file, section, text, day):
-            faults[key] = fault
-        elif text != script.section_text(file, section, today):
-            rewordings[key] = Rewording(text=text, day=day)
-    if faults:
-        raise BadInput(faults)
-
-    changed = [key for key in texts if rewordings.get(key) != file.rewordings.get(key)]
-    if not changed:
-        return
-    content = script.compose(file.changed(rewordings=rewordings))
-    if len(content.message.text) > len(alert.version.text) and (too_long := long_messages.fault(content.message.text)):
-        raise BadInput({changed[0]: too_long})
-    drafting.amend(Step.AMEND, alert, by, content, f"Reworded section {prose.listed(changed)}")
+            revising.amend(Step.SIGN_OFF, alert, version.author, file.changed(sign_offs=file.sign_offs | kept), summary)
 
 
 @record.change()
@@ -155,25 +122,7 @@ def override(case_id: UUID, by: Official, reason: str) -> None:
         raise NotAllowed(criteria.hold(file))
     overridden = file.changed(override=approval.written_reason(reason))
     summary = f"Overrode the unmet criteria: {prose.listed(verdict.key for verdict in unmet)}"
-    drafting.amend(Step.AMEND, alert, by, script.compose(overridden), summary, reason=overridden.override)
-
-
-@record.change()
-def write_phone_text(case_id: UUID, by: Official, typed: Mapping[str, str]) -> None:
-    """Empty text brings back the draft."""
-    alert = lifecycle.begin(Step.AMEND, case_id, by)
-    file = CaseFile.of(alert.version)
-    draft, faults = short_texts.for_phones(script.template_values(file, site.today())), phone_texts.faults(typed)
-    if faults:
-        raise BadInput(faults)
-    written = {
-        name: text for name, text in phone_texts.laid_over({}, typed).items() if text not in ("", draft.get(name))
-    }
-    for name, text in written.items():
-        if leaks := Telltales(file).found_in(text):
-            raise BadInput({name: f'"{leaks[0]}" belongs to a section that has no sign-off yet.'})
-    if written != file.phone_text:
-        drafting.amend(Step.AMEND, alert, by, script.compose(file.changed(phone_text=written)), "Wrote the phone text")
+    revising.amend(Step.AMEND, alert, by, overridden, summary, reason=overridden.override)
 
 
 def _needing_sign_off(key: str) -> Section:
@@ -185,7 +134,7 @@ def _needing_sign_off(key: str) -> Section:
     return section
 
 
-def _require_as_shown(alert: Alert, file: CaseFile, section: Section, number: int | None) -> None:
+def require_as_shown(alert: Alert, file: CaseFile, section: Section, number: int | None) -> None:
     if number is None or number == alert.version.number:
         return
     shown, today = alert.versions.filter(number=number).first(), site.today()
@@ -193,15 +142,3 @@ def _require_as_shown(alert: Alert, file: CaseFile, section: Section, number: in
         file, section, today
     ):
         raise WrongState(f"Section {section.key} changed after you read it. Read it again.")
-
-
-def _fault(file: CaseFile, section: Section, text: str, day: str) -> str:
-    if len(text) > LONGEST_SECTION:
-        return f"Keep a section to {LONGEST_SECTION:,} characters."
-    if not any(map(str.isalnum, text)):
-        return "Write the section in words, or leave it empty for the plan's wording."
-    if leaks := script.leaks(file, section, text, site.today()):
-        return f'"{leaks[0]}" belongs to a section that needs a sign-off, and can be said only there.'
-    if stale := _GOES_STALE.search(text.replace(day, "")):
-        return f'"{stale[0]}" would be wrong in a later re-broadcast. Write "{day}", which changes at midnight.'
-    return barred_words.fault(text)

@@ -8,7 +8,8 @@ from rest_framework.parsers import MultiPartParser
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from alerts.activation import visibility
+from alerts.activation import lifecycle, visibility
+from alerts.activation.lifecycle import Step
 from alerts.activation.serializers import ReasonInput
 from alerts.officials.api import token_of
 from alerts.officials.sessions import acting
@@ -17,7 +18,18 @@ from alerts.web.api import REFUSALS, body
 from amber.facts.case_file import CaseFile
 from amber.models import Case, Referral, Review
 from amber.outputs import bulletin, notices
-from amber.steps import advisory, attachments, choosing_areas, duties, filing, intake, review, sections
+from amber.steps import (
+    advisory,
+    attachments,
+    choosing_areas,
+    duties,
+    filing,
+    intake,
+    review,
+    rewording,
+    sections,
+    tidying,
+)
 from amber.views import serializers
 
 _THE_CASE = {200: serializers.CaseSerializer, **REFUSALS}
@@ -73,8 +85,36 @@ class Cases(mixins.ListModelMixin, viewsets.GenericViewSet[Case]):
     def wording(self, request: Request, id: UUID) -> Response:
         """The coordinator rewords sections of the script."""
         typed = serializers.WordingInput.of(request)
-        sections.reword(self._case(id).pk, acting(request), typed["sections"], typed.get("version"))
+        rewording.reword(self._case(id).pk, acting(request), typed["sections"], typed.get("version"))
         return self._answer(id)
+
+    @extend_schema(request=serializers.FactsInput, responses=_THE_CASE)
+    @action(["POST"], detail=True)
+    def facts(self, request: Request, id: UUID) -> Response:
+        """The coordinator mends facts, keeps one back, or gives their Spanish. Every output follows."""
+        tidying.tidy(self._case(id).pk, acting(request), **serializers.FactsInput.of(request))
+        return self._answer(id)
+
+    @extend_schema(request=serializers.PlateInput, responses={200: serializers.SubmittedCaseSerializer, **REFUSALS})
+    @action(["POST"], detail=True)
+    def plate(self, request: Request, id: UUID) -> Response:
+        """The reporting agency adds or corrects a plate, which then needs a new call-back."""
+        filing.give_plate(self._case(id).pk, acting(request), **serializers.PlateInput.of(request))
+        return self._with_code(id, 200)
+
+    @extend_schema(request=serializers.FoundInput, responses=_THE_CASE)
+    @action(["POST"], detail=True)
+    def found(self, request: Request, id: UUID) -> Response:
+        """The reporting agency says that the child has been found, which asks the coordinator to end the alert."""
+        filing.report_found(self._case(id).pk, acting(request), **serializers.FoundInput.of(request))
+        return self._answer(id)
+
+    @extend_schema(responses={200: serializers.AdvisoryPreviewSerializer, **REFUSALS})
+    @action(["GET"], detail=True, url_path="advisory/preview")
+    def preview_advisory(self, request: Request, id: UUID) -> Response:
+        """The advisory's e-mail, as it would go out now."""
+        lifecycle.begin(Step.ADVISE, self._case(id).pk, acting(request))
+        return Response(serializers.AdvisoryPreviewSerializer(notices.advisory_preview(self._case(id))).data)
 
     @extend_schema(request=ReasonInput, responses=_THE_CASE)
     @action(["POST"], detail=True)
@@ -101,7 +141,7 @@ class Cases(mixins.ListModelMixin, viewsets.GenericViewSet[Case]):
     @action(["POST"], detail=True, url_path="phone-text")
     def phone_text(self, request: Request, id: UUID) -> Response:
         """The coordinator writes what phones show. Empty text brings back the draft."""
-        sections.write_phone_text(self._case(id).pk, acting(request), serializers.PhoneTextInput.of(request))
+        rewording.write_phone_text(self._case(id).pk, acting(request), serializers.PhoneTextInput.of(request))
         return self._answer(id)
 
     @extend_schema(request=serializers.ConfirmingCallInput, responses=_THE_CASE)

@@ -9,7 +9,7 @@ from django.utils import timezone
 from alerts import prose
 from alerts.activation import lifecycle, visibility
 from alerts.activation.lifecycle import Step
-from alerts.activation.models import OPEN, Alert, Audience, State
+from alerts.activation.models import FOUND, OPEN, Alert, Audience, State
 from alerts.officials import authority
 from alerts.officials.models import Official
 from alerts.plans.schema import Right
@@ -43,13 +43,15 @@ def _deadlines(official: Official) -> Iterator[Summons]:
 def _decisions(official: Official) -> list[Summons]:
     if not any(site.plan().amber.event in g.events for g in authority.grants(official, Right.SIGN_OFF, Right.APPROVE)):
         return []
-    unsettled = Q(state__in=OPEN) | Q(state__in=_DROPPED, case__advisory__isnull=False)
+    unsettled = (
+        Q(state__in=OPEN) | Q(state=State.EXPIRED, occasion=FOUND) | Q(state__in=_DROPPED, case__advisory__isnull=False)
+    )
     cases = visibility.visible_to(official).filter(unsettled, kind=AMBER).select_related("case")
     return [
         Summons(
             f"{alert.pk} {key}",
             f"Drill: {title}" if alert.is_drill else title,
-            f"Reported by {alert.agency}",
+            f"{alert.version.subject}. Reported by {alert.agency}".removeprefix(". "),
             action,
             alert.get_absolute_url(),
         )
@@ -59,6 +61,8 @@ def _decisions(official: Official) -> list[Summons]:
 
 
 def _waiting(alert: Alert, official: Official) -> Iterator[tuple[object, str, str]]:
+    if alert.occasion and any(lifecycle.allows(step, alert, official) for step in (Step.END, Step.CLOSE)):
+        yield "found", "Police report that the missing have been found", "End it"
     if lifecycle.allows(Step.SIGN_OFF, alert, official):
         for status in sections.statuses(CaseFile.of(alert.version)):
             if status.awaits_sign_off and sections.is_signer(official, status.section):

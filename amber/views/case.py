@@ -3,20 +3,23 @@
 from typing import Any
 from uuid import UUID
 
-from alerts.activation import visibility
+from alerts import prose
+from alerts.activation import lifecycle, visibility
 from alerts.activation.forms import AreasForm, picker
+from alerts.activation.models import State
 from alerts.activation.views.alert import Action, AlertPage
 from alerts.officials import authority
 from alerts.plans.schema import Right
 from alerts.refusals import BadInput
 from alerts.web import site
 from alerts.web.forms import PageForm
-from amber.facts import criteria, duplicates, withholding
+from amber.facts import criteria, duplicates
 from amber.facts.case_file import CaseFile
 from amber.models import Attachment
 from amber.outputs import notices
-from amber.steps import advisory, attachments, choosing_areas, duties, intake, sections
-from amber.views import small_forms
+from amber.steps import advisory, attachments, choosing_areas, duties, filing, intake, rewording, sections, tidying
+from amber.views import fact_tables, small_forms
+from amber.views.fact_tables import SPANISH
 from amber.wording import phrases
 
 
@@ -27,6 +30,8 @@ class CasePage(AlertPage):
         "sign_off": small_forms.SignOffForm,
         "override": small_forms.OverrideForm,
         "reword": small_forms.RewordForm,
+        "facts": small_forms.FactsForm,
+        "plate": small_forms.PlateForm,
         "phone": small_forms.PhoneTextForm,
         "advisory": small_forms.AdvisoryForm,
         "upgrade": small_forms.UpgradeForm,
@@ -43,7 +48,11 @@ class CasePage(AlertPage):
             "sign_off": ("sign_off", self._sign_off, "The section is released."),
             "override": ("override", lambda typed: sections.override(case, by, typed["reason"]), ""),
             "reword": ("reword", self._reword, "The script is reworded."),
-            "phone": ("phone", lambda typed: sections.write_phone_text(case, by, typed), "The phone text is saved."),
+            "tidy": ("facts", self._tidy, "The facts are mended."),
+            "plate": ("plate", self._give_plate, "The plate is sent."),
+            "report_found": ("", lambda _: filing.report_found(case, by), "The coordinator has been asked to end it."),
+            "not_found": ("", lambda _: filing.report_found(case, by, found=False), "That is taken back."),
+            "phone": ("phone", lambda typed: rewording.write_phone_text(case, by, typed), "The phone text is saved."),
             "advise": ("advisory", self._advise, "The advisory is issued."),
             "upgrade": ("upgrade", lambda typed: advisory.upgrade(case, by, typed["reason"]), ""),
             "close": ("", lambda _: advisory.cancel(case, by), "The advisory is cancelled."),
@@ -51,7 +60,11 @@ class CasePage(AlertPage):
             "mail_again": ("", lambda _: notices.send_again(case, by), "The e-mail is going out again."),
             "areas": ("areas", self._choose_areas, "The area is changed."),
             "duty": ("duty", lambda typed: duties.mark_done(case, by, typed.get("duty", "")), "Recorded."),
-            "attach": ("file", lambda typed: attachments.add(case, by, typed["file"], typed["kind"]), "Added."),
+            "attach": (
+                "file",
+                lambda typed: attachments.add(case, by, typed["file"], *typed["kind"].split(":", 1)),
+                "Added.",
+            ),
             "clear": ("file", lambda typed: attachments.clear(case, by, _chosen(typed)), "Published."),
             "detach": ("file", lambda typed: attachments.remove(case, by, _chosen(typed)), "Removed."),
         }
@@ -61,21 +74,28 @@ class CasePage(AlertPage):
         statuses, unmet, forms = sections.statuses(file), criteria.unmet(file), context["forms"]
         forms["reword"].initial = {status.section.key: status.text for status in statuses}
         forms["phone"].initial = {} if self.alert.is_drill else self.alert.version.phone_text
-        forms["file"].initial = {"kind": Attachment.Kind.CHILD}
-        on_air = CaseFile.of(self.alert.approved).sign_offs if self.alert.approved else {}
-        released = withholding.scrubbed(file)
+        self._offer_choices(forms, file)
+        may, is_updating = context["may"], self.alert.state == State.UPDATING
+        asks_for_advisory = file.asks_for == "advisory"
+        may["approve"] &= not asks_for_advisory
+        may["upgrade"] &= asks_for_advisory or self.alert.state == State.ADVISORY
         return context | {
             "case": case,
             "file": file,
             "report": file.report,
-            "names": phrases.names(file.report.children),
+            "names": phrases.names(file.facts.children),
             "last_seen_area": site.plan().geography.place_name(file.report.last_seen.area),
             "verdicts": criteria.verdicts(file),
             "can_override": bool(unmet) and not file.override and all(verdict.overridable for verdict in unmet),
             "elements": criteria.elements(file),
             "sections": [(status, sections.is_signer(self.official, status.section)) for status in statuses],
-            "leaving_the_air": [s for s in statuses if s.awaits_sign_off and s.section.key in on_air],
-            "was_scrubbed": (released.last_seen, released.children) != (file.report.last_seen, file.report.children),
+            "tables": [] if self.alert.shows_only_what_aired else fact_tables.of(file, forms["facts"]),
+            "changes": fact_tables.before_and_after(CaseFile.of(self.alert.approved_version), file)
+            if is_updating
+            else [],
+            "is_own": lifecycle.is_own(self.alert, self.official),
+            "asks_for_advisory": asks_for_advisory,
+            "preview": notices.advisory_preview(case) if may["advise"] and site.plan().amber.advisory else None,
             "advisory_obstacle": advisory.obstacle(self.alert),
             "notices": notices.progress(case),
             **self._duplicates(),
@@ -83,6 +103,40 @@ class CasePage(AlertPage):
             **self._duties(),
             "picker": self._picker(forms["areas"]) if context["may"]["amend"] else None,
         }
+
+    def make_form(self, name: str, *, bound: bool) -> PageForm:
+        form = super().make_form(name, bound=bound)
+        if bound and isinstance(form, small_forms.FactsForm):
+            fact_tables.of(CaseFile.of(self.alert.version), form)
+        return form
+
+    def _offer_choices(self, forms: dict[str, PageForm], file: CaseFile) -> None:
+        facts = file.facts
+        people = {Attachment.Kind.CHILD: facts.children, Attachment.Kind.SUSPECT: facts.suspects}
+        named = {
+            kind: [(f"{kind}:{each.name}", each.name) for each in rows if each.name] for kind, rows in people.items()
+        }
+        shown = [
+            each
+            for kind, label in Attachment.Kind.choices
+            for each in named.get(Attachment.Kind(kind)) or [(kind, label)]
+        ]
+        forms["file"].fields["kind"].widget.choices = shown
+        forms["file"].initial = {"kind": shown[0][0]} if len(facts.children) == 1 else {}
+        cars = [(at, prose.sentence(phrases.vehicle(car))) for at, car in enumerate(facts.vehicles)]
+        forms["plate"].fields["vehicle"].widget.choices = cars
+        forms["plate"].initial = {"vehicle": 0} if len(cars) == 1 else {}
+
+    def _tidy(self, typed: dict[str, Any]) -> None:
+        posted = {path: text for path, text in typed.items() if path in self.request.POST and path != "version"}
+        spanish = {path.removesuffix(SPANISH): text for path, text in posted.items() if path.endswith(SPANISH)}
+        facts = {path: text for path, text in posted.items() if not path.endswith(SPANISH)}
+        tidying.tidy(self.alert.pk, self.official, facts, spanish, typed.get("version"))
+
+    def _give_plate(self, typed: dict[str, Any]) -> None:
+        if typed["vehicle"] is None and len(CaseFile.of(self.alert.version).facts.vehicles) > 1:
+            raise BadInput({"vehicle": "Choose the vehicle that has this plate."})
+        filing.give_plate(self.alert.pk, self.official, typed["plate"], typed["state"], typed["vehicle"] or 0)
 
     def _duties(self) -> dict[str, Any]:
         items = duties.checklist(self.alert)
@@ -128,7 +182,7 @@ class CasePage(AlertPage):
 
     def _reword(self, typed: dict[str, Any]) -> None:
         texts = {key: text for key, text in typed.items() if key != "version"}
-        sections.reword(self.alert.pk, self.official, texts, typed.get("version"))
+        rewording.reword(self.alert.pk, self.official, texts, typed.get("version"))
 
     def _advise(self, typed: dict[str, Any]) -> None:
         advisory.issue(self.alert.pk, self.official, self.proof(typed), typed["reason"], typed.get("version"))

@@ -12,8 +12,9 @@ from alerts.officials.sessions import acting
 from alerts.web import paper
 from alerts.web.api import REFUSALS
 from alerts.web.files import download
-from amber.outputs import bulletin, papers
+from amber.outputs import activation_file, bulletin, posters
 from amber.steps import attachments, filing
+from amber.views import paper_forms
 
 _a_pdf = extend_schema(responses={(200, "application/pdf"): bytes, **REFUSALS})
 
@@ -35,7 +36,7 @@ class BlankForm(FileView):
     @_a_pdf
     def get(self, request: Request) -> HttpResponse:
         """The reporting form to print, for when the network is down."""
-        return paper.answer(papers.blank_form(), "reporting-form.pdf")
+        return paper.answer(paper_forms.blank_form(), "reporting-form.pdf")
 
 
 class SignedForm(FileView):
@@ -43,7 +44,7 @@ class SignedForm(FileView):
     def get(self, request: Request, case_id: UUID) -> HttpResponse:
         """The report as it was signed or keyed in."""
         case = filing.get(acting(request), case_id)
-        return paper.answer(papers.signed_form(case), f"report-{case.public_id}.pdf")
+        return paper.answer(paper_forms.signed_form(case), f"report-{case.public_id}.pdf")
 
 
 class ActivationFile(FileView):
@@ -51,12 +52,13 @@ class ActivationFile(FileView):
     def get(self, request: Request, case_id: UUID) -> HttpResponse:
         """Each script as it aired, its times, who authorized it, the call-back and the receipts."""
         case = filing.get(acting(request), case_id)
-        return paper.answer(papers.activation_file(case), f"activation-file-{case.public_id}.pdf")
+        return paper.answer(activation_file.activation_file(case), f"activation-file-{case.public_id}.pdf")
 
 
 class Poster(FileView):
     @_a_pdf
     def get(self, request: Request, case_id: UUID) -> HttpResponse:
-        """The poster of a running alert or drill."""
+        """The poster of a running alert or drill. With `?language=es`, in Spanish."""
         case = filing.get(acting(request), case_id)
-        return paper.answer(papers.poster(bulletin.while_running(case)), f"poster-{case.public_id}.pdf")
+        facts = bulletin.while_running(case, request.query_params.get("language", "en"))
+        return paper.answer(posters.poster(facts), f"poster-{case.public_id}.pdf")

@@ -12,7 +12,7 @@ from alerts.activation.models import RUNNING, Audience, Ending
 from alerts.audit import blobs
 from alerts.web import crowd, paper, site
 from amber.models import Case
-from amber.outputs import bulletin, papers
+from amber.outputs import bulletin, posters
 from amber.outputs.bulletin import Bulletin
 
 
@@ -35,8 +35,8 @@ def active_alerts(request: HttpRequest) -> HttpResponse:
 
 
 @_public
-def public_case(request: HttpRequest, public_id: str) -> HttpResponse:
-    if facts := _active(public_id):
+def public_case(request: HttpRequest, public_id: str, language: str = "en") -> HttpResponse:
+    if facts := _active(public_id, language):
         return render(request, "amber/public/case.html", {"bulletin": facts, "portal_url": site.absolute("")})
     return _not_active(request, 200 if _once_public().filter(public_id=public_id).exists() else 404)
 
@@ -51,10 +51,10 @@ def photo(request: HttpRequest, public_id: str, photo_id: UUID, small: bool = Fa
 
 
 @_public
-def poster(request: HttpRequest, public_id: str) -> HttpResponse:
-    if (facts := _active(public_id)) is None:
+def poster(request: HttpRequest, public_id: str, language: str = "en") -> HttpResponse:
+    if (facts := _active(public_id, language)) is None:
         return _not_active(request, 404)
-    return paper.answer(papers.poster(facts), f"poster-{public_id}.pdf")
+    return paper.answer(posters.poster(facts), f"poster-{public_id}.pdf")
 
 
 def _once_public() -> QuerySet[Case]:
@@ -62,9 +62,9 @@ def _once_public() -> QuerySet[Case]:
     return cases.select_related("alert__approved")
 
 
-def _active(public_id: str) -> Bulletin | None:
+def _active(public_id: str, language: str = "en") -> Bulletin | None:
     case = _once_public().filter(public_id=public_id, alert__state__in=RUNNING).first()
-    return bulletin.while_running(case) if case else None
+    return bulletin.while_running(case, language) if case else None
 
 
 def _not_active(request: HttpRequest, status: int) -> HttpResponse:

@@ -1,5 +1,6 @@
 """The reporting form. It turns what was typed into the shape that `report.read` checks, and back."""
 
+from collections import defaultdict
 from datetime import datetime
 from typing import Any
 
@@ -9,6 +10,7 @@ from django.utils import timezone
 
 from alerts import prose
 from alerts.officials import phones
+from alerts.plans.conditions import Known
 from alerts.refusals import BadInput, Refusal
 from alerts.web import site
 from alerts.web.forms import PageForm, Text
@@ -17,7 +19,8 @@ from amber.facts.report import MOST_OF_EACH, Report
 from amber.steps import intake
 
 _ANSWERS = {"yes": True, "no": False}
-_ALWAYS_ASKED = ("abducted", "imminent_danger", "criminal_activity", "custody_dispute")
+_ASKED_FIRST = ("abducted", "imminent_danger")
+_ALWAYS_ASKED = (*_ASKED_FIRST, "criminal_activity", "custody_dispute")
 
 
 def choice(label: str, *options: tuple[str, str]) -> forms.CharField:
@@ -28,27 +31,51 @@ def _question(label: str) -> forms.CharField:
     return choice(label, ("yes", "Yes"), ("no", "No"), ("unknown", "Not known"))
 
 
-class ChildForm(PageForm):
-    first_name = Text("First name")
-    last_name = Text("Last name")
-    age = Text("Age", "9, 18 months or 5 days", size="short")
+class _Row(PageForm):
+    @property
+    def boxes(self) -> list[forms.BoundField]:
+        return [field for field in self if field.name != "description"]
+
+    @property
+    def has_boxes_filled(self) -> bool:
+        return any(box.value() or box.errors for box in self.boxes)
+
+
+class _Described(_Row):
+    """One line is enough. The boxes are for whoever would rather fill them in."""
+
     sex = choice("Sex", ("female", "Female"), ("male", "Male"), ("unknown", "Not known"))
     race = Text("Race or ethnicity")
     hair = Text("Hair")
     eyes = Text("Eyes")
     complexion = Text("Complexion")
-    height_inches = Text("Height", "4'4\" or 52 in", size="short")
-    weight_pounds = Text("Weight", "64 or 7 lb 4 oz", size="short")
-    clothing = Text("Clothing and belongings", 'Finish the sentence: "... was last seen wearing"')
+    height_inches = Text("Height", size="short")
+    weight_pounds = Text("Weight", size="short")
+    clothing = Text("Clothing and belongings")
+    marks = Text("Scars, marks and tattoos")
+
+    @property
+    def boxes(self) -> list[forms.BoundField]:
+        return [self[name] for name in _Described.base_fields]
+
+
+class ChildForm(_Described):
+    first_name = Text("First name")
+    last_name = Text("Last name")
+    age = Text("Age", size="short")
+    description = Text("Looks and clothing", rows=2, placeholder="B/F 4'0 55 BLK BRAIDS LSW PINK PJS")
+    medical_need = Text("Medical need", placeholder="needs insulin")
+
+    field_order = ["first_name", "last_name", "age", "description", "medical_need"]
 
 
 class LastSeenForm(PageForm):
-    date = Text("Date", "12/21, today or yesterday", size="short")
-    at = Text("Time", "3:30 pm or 1530", size="short")
-    city = Text("Nearest city or community")
+    date = Text("Date", size="short")
+    at = Text("Time", size="short", placeholder="1530")
+    city = Text("Nearest town")
     area = forms.CharField(required=False, widget=forms.Select)
-    place = Text("Place and address", "A school, store or park, and its street address")
-    direction = Text("Direction of travel", "north on Highway 1")
+    place = Text("Place or address")
+    direction = Text("Direction of travel")
     destination = Text("Where they may be going")
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
@@ -62,19 +89,30 @@ class LastSeenForm(PageForm):
             del self.fields["destination"]
 
 
-class SuspectForm(PageForm):
+class SuspectForm(_Described):
     name = Text("Name")
-    description = Text("Description", "a white man, about 40, with a gray beard")
+    description = Text("Description", rows=2, placeholder="W/M 34 600 210, father, armed w/ handgun")
+    relationship = Text("Relationship to the child")
+    armed = Text("Armed", "Yes, no, or with what")
+    age = Text("Age", size="short")
+
+    field_order = ["name", "description", "relationship", "armed", "age"]
+
+    @property
+    def boxes(self) -> list[forms.BoundField]:
+        return [self["relationship"], self["armed"], self["age"], *super().boxes]
 
 
-class VehicleForm(PageForm):
+class VehicleForm(_Row):
+    description = Text("Vehicle and plate", rows=2, placeholder="SIL 2018 HONDA ACCORD LA 482 XKD")
     color = Text("Color")
-    year = Text("Year", size="short", inputmode="numeric")
+    year = Text("Year", size="short")
     make = Text("Make")
-    model = Text("Model or type")
-    plate = Text("License plate", size="short", autocapitalize="characters")
+    model = Text("Model")
+    body = Text("Body style")
+    plate = Text("License plate", "Whole, partial or temporary", size="short", autocapitalize="characters")
     state = Text("Plate's state", size="short")
-    details = Text("Anything that stands out", "a broken tail light")
+    details = Text("Anything that stands out")
 
 
 class OfficerForm(PageForm):
@@ -102,7 +140,7 @@ class CircumstancesForm(PageForm):
     accepted_at = Text("Time that it took the report", "The plan's deadline runs from then", size="short")
     tip_line = Text("Number for the public to call", "It airs. Leave it empty for 911 alone.", inputmode="tel")
     media_contact = Text("Contact for the media", "A name and a number. It is only in the media release.")
-    signature = Text("Commanding officer's signature", "Type your full name. By signing, you confirm this report.")
+    signature = Text("Commanding officer's signature", "Type your full name.")
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
@@ -115,6 +153,15 @@ class CircumstancesForm(PageForm):
     @property
     def questions(self) -> list[forms.BoundField]:
         return [self[name] for name in self.fields if name in report.FINDINGS]
+
+    @property
+    def first_questions(self) -> list[forms.BoundField]:
+        """Those without which the usual case, an abducted child in danger, could not meet the plan's criteria."""
+        usual = dict.fromkeys(report.FINDINGS, False) | dict.fromkeys(_ASKED_FIRST, True)
+        known = Known(defaultdict(lambda: True, usual), [1])
+        unmet = (each.met_if for each in site.plan().amber.criteria if not each.met_if.holds(known))
+        needed = {*_ASKED_FIRST, *(name for condition in unmet for name in condition.subjects())}
+        return [question for question in self.questions if question.name in needed]
 
 
 class ReceivedForm(PageForm):
@@ -153,6 +200,15 @@ class ReportForm:
         return [part.add_prefix(name) for part in self.parts for name in report.FREE_TEXT if name in part.fields]
 
     @property
+    def later_fields(self) -> list[forms.BoundField]:
+        """Those that can wait, since no alert needs them."""
+        more, first = (
+            self.circumstances,
+            ("signature", "tip_line", *(each.name for each in self.circumstances.first_questions)),
+        )
+        return [*(field for field in more if field.name not in first), *self.officer]
+
+    @property
     def parts(self) -> list[PageForm]:
         rows = self.rows
         return [
@@ -174,7 +230,7 @@ class ReportForm:
         circumstances = dict(self.circumstances.typed)
         day, clock = circumstances.pop("accepted_date", ""), circumstances.pop("accepted_at", "")
         if day or clock:
-            circumstances["accepted_at"] = _moment(day or "today", clock, ("accepted_date", "accepted_at"), faults)
+            circumstances["accepted_at"] = _moment(day or "today", clock, ("", ""), {}) or f"{day} {clock}".strip()
         posted = {
             **{name: [form.typed for form in rows] for name, rows in self.rows.items()},
             **circumstances,
@@ -221,13 +277,28 @@ def row_count(fields: QueryDict, name: str) -> int:
     return min(int(typed), MOST_OF_EACH) if typed in map(str, range(1, 100)) else 1
 
 
+def only_what_changed(typed: QueryDict, opened_with: QueryDict, now: QueryDict) -> QueryDict:
+    """The report as it stands now, with this person's changes. What they left alone may have been corrected since."""
+    merged = typed.copy()
+    for name in {*opened_with, *now}:
+        if typed.get(name, "").strip() == opened_with.get(name, ""):
+            merged[name] = now.get(name, "")
+    return merged
+
+
 def fields_of(filed: Report) -> QueryDict:
     """A report as its form would have been typed, unsigned, for changing it."""
     stored, seen = filed.model_dump(), timezone.localtime(filed.last_seen.at)
-    for child, typed in zip(filed.children, stored["children"], strict=True):
-        typed["age"] = prose.counted(*child.age) if child.age else ""
-        typed["height_inches"] = child.height_inches and measures.height_in_words(child.height_inches)
-        typed["weight_pounds"] = child.weight_pounds and f"{child.weight_pounds:g}"
+    for person, typed in zip(
+        [*filed.children, *filed.suspects], [*stored["children"], *stored["suspects"]], strict=True
+    ):
+        height, weight = person.height_inches, person.weight_pounds
+        typed["age"] = prose.counted(*person.age) if person.age else person.age_as_typed
+        typed["height_inches"] = measures.height_in_words(height) if isinstance(height, int) else height
+        typed["weight_pounds"] = f"{weight:g}" if isinstance(weight, float) else weight
+    for typed in stored["suspects"]:
+        typed["name"] = typed["name"] or f"{typed['first_name']} {typed['last_name']}".strip()
+        typed["armed"] = {True: "yes", False: "no"}.get(typed["armed"], typed["armed"])
     stored["last_seen"] |= {"date": f"{seen:%m/%d/%Y}", "at": prose.clock(seen)}
     stored["officer"]["phone"] = phones.for_reading(filed.officer.phone)
     stored["tip_line"] = phones.for_reading(filed.tip_line)

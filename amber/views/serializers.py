@@ -1,4 +1,4 @@
-from typing import Annotated, Any
+from typing import Annotated, Any, Literal
 
 from drf_spectacular.utils import extend_schema_field
 from pydantic import BaseModel, Field, create_model
@@ -9,9 +9,11 @@ from alerts.activation.serializers import Address
 from alerts.web.api import Input
 from amber.facts import criteria, duplicates
 from amber.facts.case_file import CaseFile, Way
-from amber.facts.report import Report
+from amber.facts.report import Child, Report
 from amber.models import Attachment, Case, Referral, Review
 from amber.steps import attachments, duties, sections
+from amber.views import fact_tables
+from amber.views.small_forms import FactsForm
 
 
 class SignOffInput(Input):
@@ -27,6 +29,42 @@ class WordingInput(Input):
     version = serializers.IntegerField(required=False, help_text="Refuse if a section has changed since this one.")
 
 
+class FactsInput(Input):
+    facts = serializers.DictField(
+        child=serializers.CharField(allow_blank=True),
+        required=False,
+        help_text="English by path, such as vehicles.0.color. Empty text keeps a fact back.",
+    )
+    spanish = serializers.DictField(child=serializers.CharField(allow_blank=True), required=False)
+    version = serializers.IntegerField(required=False, help_text="Refuse if those facts have changed since this one.")
+
+
+class PlateInput(Input):
+    plate = serializers.CharField(max_length=80, help_text="Whole, partial or temporary.")
+    state = serializers.CharField(required=False, allow_blank=True, max_length=80)
+    vehicle = serializers.IntegerField(required=False, help_text="Which one, counted from 0.")
+
+
+class FoundInput(Input):
+    found = serializers.BooleanField(default=True, help_text="False takes the report back.")
+
+
+class AdvisoryPreviewSerializer(serializers.Serializer[Any]):
+    subject, text, to, photos = (serializers.CharField() for _ in range(4))
+
+
+class FactSerializer(serializers.Serializer[Any]):
+    path = serializers.CharField()
+    english = serializers.CharField(help_text="Several items have a semicolon between them.")
+    spanish = serializers.CharField(allow_null=True, help_text="Null for a name or a number.")
+
+
+class LeftoverSerializer(serializers.Serializer[Any]):
+    path = serializers.CharField()
+    text = serializers.CharField()
+    fate = serializers.CharField(help_text="doubtful (it is used), unread or background (it is not).")
+
+
 class ArrivalInput(BaseModel):
     by: Way
     agency: Annotated[str, Field(description="Its name on file. A change to a report needs none.")] = ""
@@ -37,6 +75,8 @@ class FiledReport(Report):
     """With `received`, the desk keys the report in for an agency, and the call-back goes to that agency's number."""
 
     received: ArrivalInput | None = None
+    kind: Annotated[Literal["amber", "advisory"], Field(description="What the agency asks for.")] = "amber"
+    people: Annotated[list[Child], Field(description="Another name for `children`.")] = []
 
 
 def _require_nothing(schema: dict[str, Any]) -> None:
@@ -74,6 +114,7 @@ class DutyInput(Input):
 class AttachmentInput(Input):
     file = serializers.FileField(help_text="JPEG, PNG, HEIC or WebP, up to 25 MB. An original may be PDF or TIFF.")
     kind = serializers.ChoiceField(Attachment.Kind.choices, default=Attachment.Kind.CHILD)
+    shows = serializers.CharField(required=False, max_length=200, help_text="The name of the person in it.")
 
 
 class ChosenAttachmentInput(Input):
@@ -184,6 +225,10 @@ class CaseSummarySerializer(serializers.Serializer[Case]):
 class CaseSerializer(CaseSummarySerializer):
     version = serializers.IntegerField(source="alert.version.number")
     report = serializers.SerializerMethodField()
+    kind = serializers.SerializerMethodField(help_text="What the agency asks for: amber or advisory.")
+    facts = serializers.SerializerMethodField(help_text="What was read from the report, as the coordinator mended it.")
+    leftovers = serializers.SerializerMethodField(help_text="What was typed and needs the coordinator's eye.")
+    found = serializers.BooleanField(source="alert.occasion", help_text="Whether the agency has reported that.")
     criteria = serializers.SerializerMethodField()
     elements = serializers.SerializerMethodField()
     sections = serializers.SerializerMethodField()
@@ -201,6 +246,18 @@ class CaseSerializer(CaseSummarySerializer):
     @extend_schema_field(Report)  # type: ignore[arg-type]
     def get_report(self, case: Case) -> dict[str, Any]:
         return self.file.report.model_dump(mode="json")
+
+    def get_kind(self, case: Case) -> str:
+        return self.file.asks_for
+
+    @extend_schema_field(FactSerializer(many=True))
+    def get_facts(self, case: Case) -> Any:
+        rows = (row for table in fact_tables.of(self.file, FactsForm()) for row in table.rows if row.english)
+        return [{"path": row.box.name, "english": row.english, "spanish": row.spanish} for row in rows]
+
+    @extend_schema_field(LeftoverSerializer(many=True))
+    def get_leftovers(self, case: Case) -> Any:
+        return [each.model_dump(mode="json") for each in self.file.facts.leftovers]
 
     @extend_schema_field(VerdictSerializer(many=True))
     def get_criteria(self, case: Case) -> Any:

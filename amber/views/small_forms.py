@@ -36,6 +36,25 @@ class RewordForm(PageForm):
             self.fields[section.key] = Text(f"Section {section.key}: {section.title}", rows=4)
 
 
+class PlateForm(PageForm):
+    vehicle = forms.IntegerField(label="Vehicle", required=False, widget=forms.RadioSelect)
+    plate = Text("License plate", size="short", autocapitalize="characters")
+    state = Text("Plate's state", size="short")
+
+
+class FactsForm(PageForm):
+    """Its boxes depend on the case, so `add` makes them."""
+
+    version = forms.IntegerField(required=False, widget=forms.HiddenInput)
+
+    def add(self, path: str, label: str, words: str) -> forms.BoundField:
+        self.fields[path] = Text(label)
+        self.initial[path] = words
+        if self.is_bound and path not in self.data:  # It belongs to another of the page's forms.
+            self.data = {**{name: self.data[name] for name in self.data}, path: words}
+        return self[path]
+
+
 class PhoneTextForm(PageForm):
     short, long, short_es, long_es = map(phone_field, phone_texts.LIMITS)
 
@@ -60,6 +79,7 @@ class DutyForm(PageForm):
 class AttachmentForm(PageForm):
     attachment = forms.UUIDField(required=False)
     kind = choice("It shows", *Attachment.Kind.choices)
+    """A kind, or a kind and a name: `child:Riley Example`."""
     file = forms.Field(
         label="Photo or file",
         help_text="JPEG, PNG, HEIC or WebP, up to 25 MB. A signed original may be a PDF or a TIFF.",

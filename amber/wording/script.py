@@ -1,5 +1,7 @@
 """Writes the sections of the script from a case file, and from them all that the alert can put on the air."""
 
+from collections.abc import Callable, Iterator
+from dataclasses import replace
 from datetime import date, datetime
 from typing import Any
 
@@ -7,9 +9,9 @@ from django.urls import reverse
 from django.utils import timezone
 
 from alerts import prose
-from alerts.activation import phone_texts, sounder
+from alerts.activation import long_messages, phone_texts, sounder
 from alerts.activation.content import Content, ScriptContent
-from alerts.activation.models import Purpose
+from alerts.activation.models import FOUND, Purpose
 from alerts.officials import phones
 from alerts.plans.amber import Section
 from alerts.plans.wording import fill
@@ -18,29 +20,51 @@ from alerts.speech import LONGEST_TEXT
 from alerts.speech.timing import estimate_seconds
 from alerts.web import site
 from amber.facts import criteria, times, withholding
-from amber.facts.case_file import CaseFile, SignOff
-from amber.facts.report import Vehicle
-from amber.wording import barred_words, phrases, short_texts
+from amber.facts.case_file import CaseFile, OwnPhoneText, Rewording, SignOff
+from amber.facts.mending import Mending
+from amber.facts.sheet import Car, FactSheet
+from amber.wording import barred_words, checks, listing, news, phrases, short_texts
 
 _ESTIMATE_MARGIN = 0.95
+_SPARE = (
+    ("complexions", ("children", "suspects"), "complexion"),
+    ("the suspect's eyes", ("suspects",), "eyes"),
+    ("the vehicle's trim", ("vehicles",), "trim"),
+    ("the child's eyes", ("children",), "eyes"),
+    ("the child's weight", ("children",), "weight"),
+    ("the suspect's weight", ("suspects",), "weight"),
+    ("what anyone carries", ("children", "suspects"), "carrying"),
+    ("the child's height", ("children",), "height"),
+    ("the suspect's clothing", ("suspects",), "clothing"),
+    ("what stands out on the vehicle", ("vehicles",), "details"),
+    ("the suspect's height", ("suspects",), "height"),
+)
+"""What the voice can do without, the least useful first, if that keeps the alert to one transmission."""
 
 
-def compose(file: CaseFile) -> Content:
+def compose(file: CaseFile, on_air: CaseFile | None = None) -> Content:
+    """`on_air` is what was approved, if this is an update to it."""
     file = file.changed(kept_back=sorted(file.changed(kept_back=[]).withheld_facts))
     plan, now = site.plan(), timezone.localtime(timezone=site.plan().time_zone)
     amber, values, leading = plan.amber, template_values(file, now.date()), sounder.current()
+    changes = listing.changes(withholding.released_facts(on_air), values["brief"].facts) if on_air else []
+    update = news.announced(list(filter(news.is_news, changes)))
     room = LONGEST_VOICE_SECONDS - sounder.seconds(leading)
 
-    def closing(purpose: Purpose, template: str, headline: str) -> ScriptContent:
-        text = fill(template, **values)
-        return ScriptContent(purpose, amber.event, amber.valid_minutes, headline, _framed(text, values), text)
+    def closing(purpose: Purpose, template: str, headline: str, occasion: str = "") -> ScriptContent:
+        text = fill(template, **values | {"found": bool(occasion)})
+        framed = _framed(text, values)
+        return ScriptContent(purpose, amber.event, amber.valid_minutes, headline, framed, text, occasion=occasion)
 
+    message, spared = _message(file, now.date(), None, room, update)
     scripts = [
-        _message(file, now.date(), None, room),
-        *(_message(file, midnight.date(), midnight, room) for midnight in times.wording_changes(file.seen_at, now)),
+        message,
+        *(_message(file, at.date(), at, room, update)[0] for at in times.wording_changes(file.seen_at, now)),
         closing(Purpose.ALL_CLEAR, amber.all_clear, f"{amber.name} ended"),
+        closing(Purpose.ALL_CLEAR, amber.all_clear, f"{amber.name} ended", FOUND),
         closing(Purpose.RETRACTION, amber.retraction, f"False alert: {amber.name}"),
     ]
+    for_phones = short_texts.fitted_for_phones(values | {"brief": replace(values["brief"], is_update=bool(update))})
     return Content(
         originator="CIV",
         event=amber.event,
@@ -49,20 +73,22 @@ def compose(file: CaseFile) -> Content:
         schedule=amber.schedule,
         sender_name=amber.authority,
         source=file.model_dump(mode="json"),
-        phone_text=phone_texts.laid_over(short_texts.for_phones(values), file.phone_text),
+        phone_text=phone_texts.laid_over({name: each.text for name, each in for_phones.items()}, file.phone_text),
         phone_correction=short_texts.correction(values),
         web=values["url"],
-        hold=criteria.hold(file) or barred_words.fault(*(each.text for each in scripts)),
+        hold=_hold(file) or barred_words.fault(*(each.text for each in scripts)),
         sounder=leading,
         scripts=scripts,
+        subject=f"{values['names']}{values['ages']}, {values['city'] or values['area']}"[:200],
+        checks=checks.of(file, values, for_phones, spared),
+        own_words=_own_words(file),
+        refrain=_refrain(values),
     )
 
 
 def section_text(file: CaseFile, section: Section, on: date) -> str:
     """A section as it airs, or as it would once it is signed off."""
-    if rewording := file.rewordings.get(section.key):
-        return rewording.text.replace(rewording.day, times.day_in_words(file.seen_at, on))
-    return written_text(file, section, on)
+    return _reworded(file, file.rewordings.get(section.key), on) or written_text(file, section, on)
 
 
 def written_text(file: CaseFile, section: Section, on: date) -> str:
@@ -79,51 +105,62 @@ def as_if_released(file: CaseFile, section: Section) -> CaseFile:
     )
 
 
-def template_values(file: CaseFile, on: date) -> dict[str, Any]:
-    report, plan = withholding.released(file), site.plan()
-    seen = report.last_seen
+def template_values(file: CaseFile, on: date, facts: FactSheet | None = None) -> dict[str, Any]:
+    """What a plan's templates are filled from: the released facts, unless others are given."""
+    facts, plan = facts or public_facts(file), site.plan()
+    seen, area = facts.last_seen, plan.geography.place_name(file.report.last_seen.area)
+    url = site.absolute(reverse("amber:public_case", args=[file.public_id]))
     return {
         "authority": plan.amber.authority,
         "agency": file.agency,
-        "children": [phrases.child(child) for child in report.children],
-        "several": len(report.children) > 1,
-        "count": phrases.count_in_words(len(report.children)),
-        "names": phrases.names(report.children),
-        "first_names": phrases.first_names(report.children),
-        "victim": phrases.victim(report.children),
-        "city": phrases.proper(seen.city),
-        "area": plan.geography.place_name(seen.area),
+        "children": [phrases.child(child) for child in facts.children],
+        "several": len(facts.children) > 1,
+        "count": phrases.count_in_words(len(facts.children)),
+        "names": phrases.names(facts.children),
+        "first_names": phrases.first_names(facts.children),
+        "victim": phrases.victim(facts.children),
+        "city": seen.city,
+        "area": area,
         "time": times.clock_in_words(file.seen_at),
         "day": times.day_in_words(file.seen_at, on),
-        "place": phrases.run_on(seen.place, "in the vicinity of", "near", "at", "in"),
-        "direction": phrases.run_on(seen.direction, "travell?ing", "heading", "headed", "going"),
-        "destination": phrases.run_on(seen.destination, "going to", "headed to", "to", "towards?"),
-        "tip_line": phones.for_reading(report.tip_line),
-        "abducted": report.abducted,
-        "imminent_danger": report.imminent_danger,
-        "suspects": phrases.suspects(report.suspects),
-        "vehicles": phrases.vehicles(report.vehicles),
+        "place": seen.place,
+        "direction": seen.direction,
+        "destination": seen.destination,
+        "tip_line": phones.for_reading(facts.tip_line),
+        "abducted": facts.abducted,
+        "imminent_danger": facts.imminent_danger,
+        "suspects": phrases.suspects(facts.suspects),
+        "vehicles": phrases.vehicles(facts.vehicles),
         "alert_name": plan.amber.name,
-        "ages": phrases.ages(report.children),
+        "ages": phrases.ages(facts.children),
         "when": f"{file.seen_at:%B} {file.seen_at.day} at about {prose.clock(file.seen_at)}",
-        "vehicle": next(map(phrases.vehicle_in_brief, aired_vehicles(file)), ""),
-        "url": site.absolute(reverse("amber:public_case", args=[file.public_id])),
+        "vehicle": short_texts.vehicle_in_brief(facts.vehicles),
+        "url": url,
+        "found": False,
+        "brief": short_texts.Brief(facts, area, file.seen_at, url, file.spanish),
     }
 
 
-def aired_vehicles(file: CaseFile) -> list[Vehicle]:
-    """The released vehicles, less any that the coordinator has reworded away or corrected."""
-    covering = [section.key for section in site.plan().amber.sections if "vehicles" in section.covers]
-    reworded = [file.rewordings[key].text.lower() for key in covering if key in file.rewordings]
-    return [
-        car
-        for car in withholding.released(file).vehicles
-        if all(
-            fact.lower() in text
-            for text in reworded
-            for fact in (car.plate, car.make, car.model, phrases.plain(car.color))
+def public_facts(file: CaseFile) -> FactSheet:
+    """The released facts, less any vehicle that an overruling rewording has corrected or taken away."""
+    facts = withholding.released_facts(file)
+    overruling = [text.lower() for section, text in overruled_sections(file) if "vehicles" in section.covers]
+
+    def is_said(car: Car, text: str) -> bool:
+        return all(
+            each.lower() in text
+            for each in (*(car.plate.characters if car.plate else ()), car.make, car.model, car.color)
         )
-    ]
+
+    return facts.model_copy(
+        update={"vehicles": tuple(c for c in facts.vehicles if all(is_said(c, t) for t in overruling))}
+    )
+
+
+def overruled_sections(file: CaseFile) -> list[tuple[Section, str]]:
+    """Those reworded when that was also the way to correct a fact. Their words are what was approved."""
+    on_air = ((section, _rewording_on_air(file, section)) for section in site.plan().amber.sections)
+    return [(section, each.text) for section, each in on_air if each and each.by is None]
 
 
 def leaks(file: CaseFile, section: Section, text: str, on: date) -> list[str]:
@@ -131,37 +168,106 @@ def leaks(file: CaseFile, section: Section, text: str, on: date) -> list[str]:
 
     Whether that has been given does not matter, since a change to the report can void it.
     """
-    telltales = withholding.Telltales(as_if_released(file.changed(sign_offs={}), section))
-    known = {word.lower() for word in telltales.found_in(written_text(file.changed(sign_offs={}), section, on))}
+    unsigned = file.changed(sign_offs={}, held_over={})
+    telltales = withholding.Telltales(as_if_released(unsigned, section))
+    known = {word.lower() for word in telltales.found_in(written_text(unsigned, section, on))}
     return [word for word in telltales.found_in(text) if word.lower() not in known]
 
 
-def released_texts(file: CaseFile, on: date) -> list[str]:
+def released_texts(file: CaseFile, on: date, facts: FactSheet | None = None) -> list[str]:
     """The last is what to do."""
-    return [section_text(file, section, on) for section in site.plan().amber.sections if file.is_released(section)]
+    values = template_values(file, on, facts)
+    return [
+        _reworded(file, _rewording_on_air(file, section), on) or fill(section.text, **values)
+        for section in filter(file.is_on_air, site.plan().amber.sections)
+    ]
 
 
-def _message(file: CaseFile, on: date, starts_at: datetime | None, room: float) -> ScriptContent:
+def _rewording_on_air(file: CaseFile, section: Section) -> Rewording | None:
+    if file.is_released(section):
+        return file.rewordings.get(section.key)
+    return held.rewording if (held := file.held_over.get(section.key)) else None
+
+
+def _reworded(file: CaseFile, rewording: Rewording | None, on: date) -> str:
+    return rewording.text.replace(rewording.day, times.day_in_words(file.seen_at, on)) if rewording else ""
+
+
+def _message(
+    file: CaseFile, on: date, starts_at: datetime | None, room: float, update: str
+) -> tuple[ScriptContent, list[str]]:
+    """The script for that day, and what it leaves out so as to fit one transmission."""
     amber, values = site.plan().amber, template_values(file, on)
-    *body, what_to_do = released_texts(file, on)
-    description = " ".join(filter(None, body))
-    once = f"{description} {what_to_do}"
-    recap = fill(amber.recap or "", **{**values, "vehicles": phrases.vehicles(aired_vehicles(file))})
 
-    with_recap = f"{once} {recap}"
-    twice = f"{once} {amber.second_reading} {once}" if amber.second_reading else with_recap
-    twice, with_recap, once = (_framed(text, values) for text in (twice, with_recap, once))
-    readings = [text for text in (twice, with_recap, once) if len(text) <= LONGEST_TEXT]
+    def read_once(facts: FactSheet) -> tuple[str, str]:
+        *body, what_to_do = released_texts(file, on, facts)
+        return " ".join(filter(None, [update, *body])), what_to_do
+
+    def fits(text: str, seconds: float) -> bool:
+        return len(framed := _framed(text, values)) <= LONGEST_TEXT and estimate_seconds(framed) <= seconds
+
+    def can_air(text: str) -> bool:
+        return not long_messages.fault(_framed(text, values), _refrain(values))
+
+    def fullest(is_short_enough: Callable[[str], bool]) -> tuple[FactSheet, list[str]] | None:
+        choices = _ever_briefer(values["brief"].facts)
+        return next((each for each in choices if is_short_enough(" ".join(read_once(each[0])))), None)
+
+    in_one = fullest(lambda text: fits(text, room * _ESTIMATE_MARGIN))
+    facts, spared = in_one or fullest(can_air) or (values["brief"].facts, [])
+    description, what_to_do = read_once(facts)
+    once = f"{description} {what_to_do}"
+    with_recap = f"{once} {fill(amber.recap or '', **values)}"
+    twice = f"{once} {amber.second_reading} {once.removeprefix(update)}" if amber.second_reading else with_recap
     # A repeat is the first thing to go where the plan urges a shorter message.
     limit = min(room, site.plan().advised_seconds or room) * _ESTIMATE_MARGIN
-    fitting = (text for text in readings if estimate_seconds(text) <= limit)
     # What cannot fit one transmission in any case goes out in parts, and has room for the recap again.
-    in_parts = readings and site.plan().most_parts > 1 and estimate_seconds(once) > LONGEST_VOICE_SECONDS
-    text = next(fitting, with_recap if in_parts else once)
-    headline = f"{values['alert_name']}: {values['names']}"[:160]
-    return ScriptContent(
-        Purpose.MESSAGE, amber.event, amber.valid_minutes, headline, text, description, what_to_do, starts_at
+    in_parts = not fits(once, LONGEST_VOICE_SECONDS) and can_air(with_recap)
+    text = next((each for each in (twice, with_recap) if fits(each, limit)), with_recap if in_parts else once)
+    headline = f"{values['alert_name']}{' update' if update else ''}: {values['names']}"[:160]
+    full = " ".join(filter(None, [update, *released_texts(file, on)[:-1]]))
+    script = ScriptContent(
+        Purpose.MESSAGE, amber.event, amber.valid_minutes, headline, _framed(text, values), full, what_to_do, starts_at
     )
+    return script, spared
+
+
+def _ever_briefer(facts: FactSheet) -> Iterator[tuple[FactSheet, list[str]]]:
+    spared: list[str] = []
+    yield facts, []
+    for what, groups, name in _SPARE:
+        without = {
+            group: tuple(row.model_copy(update={name: getattr(type(row)(), name)}) for row in getattr(facts, group))
+            for group in groups
+        }
+        if (briefer := facts.model_copy(update=without)) != facts:
+            facts, spared = briefer, [*spared, what]
+            yield facts, spared
+
+
+def _refrain(values: dict[str, Any]) -> str:
+    """For each part of a long message, since a listener may hear only one."""
+    cars = short_texts.by_usefulness(values["brief"].facts.vehicles)[:1]
+    look_for = "".join(
+        f" Look for {phrases.vehicle(car.model_copy(update={'details': (), 'trim': ()}))}." for car in cars
+    )
+    what = f"This is {prose.with_article(values['alert_name'])} for {values['names']}."
+    return f"{what}{look_for} With any information, call 911."
+
+
+def _hold(file: CaseFile) -> str:
+    if file.asks_for == "advisory" and (advisory := site.plan().amber.advisory):
+        return f"The agency asks for a {advisory.name}, not an alert."
+    return criteria.hold(file)
+
+
+def _own_words(file: CaseFile) -> list[tuple[int, str]]:
+    written: list[Mending | Rewording | OwnPhoneText] = [
+        *file.mendings.values(),
+        *file.rewordings.values(),
+        *filter(None, [file.own_phone_text]),
+    ]
+    return [(each.by, word) for each in written if each.by for word in each.new_words]
 
 
 def _framed(text: str, values: dict[str, Any]) -> str:

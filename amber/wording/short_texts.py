@@ -1,58 +1,275 @@
-"""The alert where there is little room: on phones, on highway signs and in social media."""
+"""The alert where there is little room: on phones, in social media and on highway signs. Rank 1 matters most."""
 
-import textwrap
-from collections.abc import Iterable, Mapping
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from datetime import datetime
 from typing import Any
 
 from alerts.activation import phone_texts
 from alerts.cap import wea
+from alerts.fitting import ALWAYS, Characters, Fact, Fitted, Sentence, Sign, fit
+from alerts.fitting.rooms import Chosen
+from alerts.officials import phones
 from alerts.plans.amber import SIGN_WIDTH
 from alerts.plans.wording import fill
 from alerts.web import site
-from amber.facts.report import Vehicle
+from amber.facts.sheet import Car, FactSheet, Person, Plate
 from amber.wording import phrases
+from amber.wording.english import English, gapped
+from amber.wording.spanish import Spanish
 
 LONGEST_POST = 280
+_ANOTHER = 2
+"""How much less a second vehicle or suspect matters than the first."""
+
+
+@dataclass(frozen=True)
+class Brief:
+    """What the short texts are written from."""
+
+    facts: FactSheet
+    area: str
+    seen_at: datetime
+    url: str
+    spanish: Mapping[str, str]
+    is_update: bool = False
 
 
 def for_phones(values: Mapping[str, Any]) -> dict[str, str]:
-    drafts = site.plan().amber.short_texts
+    return {name: fitted.text for name, fitted in fitted_for_phones(values).items()}
+
+
+def fitted_for_phones(values: Mapping[str, Any]) -> dict[str, Fitted]:
+    """A plan that has drafts of its own keeps them."""
+    brief, drafts = values["brief"], site.plan().amber.short_texts
+    english, spanish = English(), Spanish(brief.spanish)
     return {
-        "short": _fitting(drafts.phone_short, values, wea.SHORT),
-        "long": _fitting(drafts.phone_long, values, wea.LONG),
+        "short": _drafted(drafts.phone_short, values, wea.SHORT) or _fitted(_short(brief, english), wea.SHORT),
+        "long": _drafted(drafts.phone_long, values, wea.LONG) or _fitted(_long(brief, english), wea.LONG),
+        "short_es": _fitted(_short(brief, spanish), wea.SHORT),
+        "long_es": _fitted(_long(brief, spanish), wea.LONG),
     }
 
 
 def correction(values: Mapping[str, Any]) -> dict[str, str]:
-    """It names the town, so that it cannot be taken for another child's alert."""
-    return phone_texts.correction(values["authority"], values["alert_name"], f"from {values['city'] or values['area']}")
+    """It names the child, so that it cannot be taken for another alert. The town gives way to the sender."""
+    whose, sender = f"for {values['first_names']}", values["authority"]
+    full, brief = (
+        phone_texts.correction(sender, values["alert_name"], which)
+        for which in (f"{whose} from {values['city'] or values['area']}", whose)
+    )
+    has_no_sender = full["short"].startswith("FALSE")
+    return full | {"short": brief["short"]} if has_no_sender and not brief["short"].startswith("FALSE") else full
 
 
 def for_social_media(values: Mapping[str, Any]) -> str:
-    return _fitting(site.plan().amber.short_texts.social, values, LONGEST_POST)
+    drafted = _drafted(site.plan().amber.short_texts.social, values, LONGEST_POST)
+    return (drafted or _fitted(_long(values["brief"], English(), is_a_post=True), LONGEST_POST)).text
 
 
-def for_signs(vehicles: list[Vehicle], *, is_drill: bool = False) -> list[list[str]]:
+def vehicle_in_brief(cars: tuple[Car, ...]) -> str:
+    """`silver Honda Accord, LA plate 482 XKD`."""
+    wanted = (
+        fact
+        for car in by_usefulness(cars)[:1]
+        for fact in _vehicle(car.model_copy(update={"year": None}), English(), 0)
+    )
+    return "".join(fact.glue + fact.full for fact in wanted if fact.full).strip()
+
+
+def signs(cars: tuple[Car, ...], *, is_drill: bool = False) -> list[list[str]]:
     """Two phases of three lines. With no vehicle to look for, a sign has nothing to tell a driver."""
-    known = [car for car in vehicles if car.plate or car.make or car.model]
+    known = [
+        car for car in by_usefulness(cars) if car.make or car.model or car.body or (car.plate and car.plate.characters)
+    ]
     if not known:
         return []
-    car = max(known, key=lambda each: bool(each.plate))
-    state = car.state if len(car.state) == 2 else ""
-    plates = (f"{state} LIC {car.plate}".strip(), f"{state} {car.plate}".strip(), car.plate)
-    plate = next(line for line in plates if len(line) <= SIGN_WIDTH) if car.plate else f"{state} PLATES"
-    color, kind = phrases.plain(car.color), f"{car.make} {car.model}".strip() or "vehicle"
-    # The color goes with the make, and the year with the model, unless that would leave a line empty.
-    choices = [[f"{color} {car.make}", f"{car.model} {car.year or ''}"], [color or "look for", kind]]
-    fitting = (lines for lines in choices if all(0 < len(line.strip()) <= SIGN_WIDTH for line in lines))
-    lines = next(fitting, None) or [*textwrap.wrap(f"{color} {kind}".strip(), SIGN_WIDTH), "vehicle"][:2]
-    vehicle = [*lines, plate if car.plate or state else "PLATE UNKNOWN"]
+    lines = fit(_on_a_sign(known[0]), Sign(3, SIGN_WIDTH)).text.splitlines()
     opening = list(site.plan().amber.short_texts.sign)
     return [
         ["THIS IS A DRILL", opening[0], "DO NOT POST"] if is_drill else opening,
-        [line.strip().upper()[:SIGN_WIDTH] for line in vehicle],
+        ["LOOK FOR", *lines, "PLATE UNKNOWN"][max(0, len(lines) - 2) :][:3],
     ]
 
 
-def _fitting(drafts: Iterable[str], values: Mapping[str, Any], limit: int) -> str:
-    return phone_texts.first_fitting((fill(draft, **values) for draft in drafts), limit)
+def by_usefulness(cars: tuple[Car, ...]) -> list[Car]:
+    """One with a whole plate first, and then one with part of a plate."""
+    return sorted(cars, key=lambda car: (not (car.plate and car.plate.whole), not (car.plate and car.plate.characters)))
+
+
+def _short(brief: Brief, say: English) -> list[Sentence]:
+    facts, cars = brief.facts, by_usefulness(brief.facts.vehicles)
+    _, happened = say.what_happened(facts.children, abducted=bool(facts.abducted))
+    what = Fact("", f"{say.alert_name(site.plan().amber.name)}: {say.who(facts.children)} {happened}", ALWAYS)
+    where = Fact("where", facts.last_seen.city or say.area(brief.area), 1, glue=", ")
+    has_names = all(each.name for each in facts.children)
+    names = Fact("the name", say.names(facts.children) if has_names else "", 7 if cars else 2)
+    ages = Fact("the age", say.ages(facts.children), 8 if cars else 4, glue=", ", needs=names if has_names else None)
+    first = facts.children[0] if len(facts.children) == 1 else Person()
+    looks = Fact(
+        "what the child looks like", say.kind_of_person(first, is_child=True) if first.race else "", 9, glue=", "
+    )
+    call = say.words["call"].format(911)
+    return [
+        Sentence([what, where]),
+        Sentence([names, ages, looks]),
+        *(Sentence(_vehicle(car, say, 10 * index)) for index, car in enumerate(cars)),
+        Sentence([_armed(facts.suspects, say)]),
+        Sentence([Fact("", call, ALWAYS, say.words["call_briefly"].format(911), full_rank=4)]),
+    ]
+
+
+def _long(brief: Brief, say: English, *, is_a_post: bool = False) -> list[Sentence]:
+    facts, seen, words = brief.facts, brief.facts.last_seen, say.words
+    numbers = f" {words['or']} ".join(filter(None, [phones.for_reading(facts.tip_line), "911"]))
+    direction = Fact("the direction of travel", say.phrase("direction", seen.direction), 10)
+    return [
+        _lead(brief, say, is_a_post=is_a_post),
+        *(
+            Sentence(_vehicle(car, say, _ANOTHER * index, in_detail=True), f"{words['or' if index else 'look_for']} ")
+            for index, car in enumerate(by_usefulness(facts.vehicles))
+        ),
+        *(
+            Sentence(_suspect(each, say, _ANOTHER * index), f"{words['suspect']}: ")
+            for index, each in enumerate(facts.suspects)
+        ),
+        *(Sentence(_child(each, say), f"{each.first_name or say.who((each,))}: ") for each in facts.children),
+        Sentence([direction], f"{words['direction']} "),
+        Sentence([Fact("", words["if_seen"].format(numbers), ALWAYS, words["call"].format(numbers), full_rank=11)]),
+        Sentence([Fact("the link", brief.url if say.code == "en" else f"{brief.url}{say.code}/", 2)], stop=""),
+    ]
+
+
+def _lead(brief: Brief, say: English, *, is_a_post: bool) -> Sentence:
+    children, amber, words = brief.facts.children, site.plan().amber, say.words
+    name = say.alert_name(amber.name) + (f" {words['update']}" if brief.is_update else "")
+    source = name if is_a_post else f"{name} {words['from']} {say.authority(amber.authority)}"
+    happened, _ = say.what_happened(children, abducted=bool(brief.facts.abducted))
+    town = brief.facts.last_seen.city or say.area(brief.area)
+    ages = say.ages(children)
+    return Sentence(
+        [
+            Fact("", f"{source}:", ALWAYS, f"{name}:", full_rank=5),
+            Fact("", say.names(children), ALWAYS, say.who(children), full_rank=1),
+            Fact("the age", ages and f"{ages},", 4, glue=", "),
+            Fact("", happened, ALWAYS),
+            Fact("where", f"{words['from'] if say.code == 'en' else words['in']} {town}", 1),
+            Fact("", f"{words['on']} {brief.seen_at:%B} {brief.seen_at.day}" if is_a_post else "", 4),
+        ]
+    )
+
+
+def _vehicle(car: Car, say: English, less: int, *, in_detail: bool = False) -> list[Fact]:
+    parts, label = _vehicle_parts(car, say), "another vehicle" if less else "the vehicle"
+    in_order = ("body",) if car.is_unsure else ("model", "body", "make")
+    main = next((name for name in in_order if parts[name]), "body")
+    noun = Fact(label, parts[main] or say.words["a_vehicle"], 1 + less)
+    ranks = {"color": 2, "make": 4, "model": 4, "body": 5, "year": 8}
+    said = [
+        noun if name == main else Fact(f"{label}'s {name}", text, ranks[name] + less, needs=noun)
+        for name, text in parts.items()
+    ]
+    full, short = say.plate(car)
+    has_characters = bool(car.plate and car.plate.characters)
+    needs = None if has_characters and not less else noun
+    said.append(Fact("the plate", full, (1 if has_characters else 5) + less, short, 6 + less, ", ", needs))
+    details = (_bare(say.phrase("details", each)) for each in car.details if in_detail)
+    return [*said, *(Fact(f"what stands out on {label}", each, 10 + less, glue=", ", needs=noun) for each in details)]
+
+
+def _vehicle_parts(car: Car, say: English) -> dict[str, str]:
+    """A model such as `300` or `CRV` means little without its make, and a doubt covers both."""
+    parts = say.vehicle(car)
+    name = f"{parts['make']} {parts['model']}".strip()
+    if car.is_unsure and name:
+        del parts["model"]
+        return parts | {"make": "", "model": f"({say.words['possibly']} {name})"}
+    if car.model and (car.model[0].isdigit() or len(car.model) < 4 or car.model.startswith("Model")):
+        return parts | {"make": "", "model": name}
+    return parts
+
+
+def _armed(suspects: tuple[Person, ...], say: English) -> Fact:
+    armed = [each.armed for each in suspects if re.search("armed|carry", each.armed)]
+    how = "is_armed" if any(each.startswith("is armed") for each in armed) else "may_be_armed"
+    return Fact("that the suspect may be armed", f"{say.words['suspect']} {say.words[how]}" if armed else "", 3)
+
+
+def _suspect(person: Person, say: English, less: int) -> list[Fact]:
+    kind, kin = say.kind_of_person(person, is_child=False), say.phrase("relationship", person.relationship, person.sex)
+    armed = say.phrase("armed", person.armed, person.sex).removeprefix("is ").removeprefix("está ")
+    briefly = re.sub(r" (?:with|con) .*?(?=$| and dangerous| y es )", "", armed)
+    return [
+        Fact("the suspect's name", person.name or person.nickname, 3 + less),
+        Fact("who the suspect is to the child", _bare(kin), 8 + less, glue=", "),
+        Fact("what the suspect looks like", kind, (6 if person.name else 3) + less, glue=", "),
+        Fact("the suspect's age", say.brief_age(person), 7 + less, glue=", "),
+        *_looks(person, say, "the suspect", (10 if person.name else 7) + less),
+        Fact("that the suspect may be armed", armed, 2, briefly if briefly != armed else "", 7, ", "),
+    ]
+
+
+def _child(person: Person, say: English) -> list[Fact]:
+    needs = (say.phrase("medical_need", each) for each in person.medical_need)
+    return [
+        Fact("what the child looks like", say.kind_of_person(person, is_child=True), 5),
+        *_looks(person, say, "the child", 5),
+        *(Fact("the medical need", each, 4 if "need" in each or "neces" in each else 7, glue=", ") for each in needs),
+    ]
+
+
+def _looks(person: Person, say: English, whose: str, rank: int) -> list[Fact]:
+    worn = [_bare(said) for each in person.clothing if (said := say.phrase("clothing", each))]
+    first = Fact(f"{whose}'s clothing", f"{say.words['wearing']} {worn[0]}" if worn else "", rank, glue=", ")
+    marks = (_bare(say.phrase("marks", each)) for each in person.marks)
+    return [
+        Fact(f"{whose}'s height", say.brief_height(person.height) if person.height else "", rank + 4, glue=", "),
+        Fact(f"{whose}'s weight", say.weight(person.weight) if person.weight else "", rank + 7, glue=", "),
+        Fact(f"{whose}'s hair", _bare(say.phrase("hair", person.hair)), rank + 2, glue=", "),
+        Fact(f"{whose}'s eyes", say.eyes(person.eyes) if person.eyes else "", rank + 8, glue=", "),
+        *(Fact(f"{whose}'s marks", each, rank + 4, glue=", ") for each in marks),
+        first,
+        *(Fact(f"some of {whose}'s clothing", each, rank + 3, glue=", ", needs=first) for each in worn[1:]),
+    ]
+
+
+def _on_a_sign(car: Car) -> list[Sentence]:
+    make, model = ("", "") if car.is_unsure and car.body else (car.make, car.model)
+    noun = next((each for each in (model, car.body, make) if 0 < len(each) <= SIGN_WIDTH), "vehicle")
+    ranks = [(car.color, 2), (make, 3 if noun[0].isdigit() else 4), (model, 1), (car.body, 3)]
+    facts = [Fact("", text, 1 if text == noun else rank) for text, rank in ranks]
+    facts += [Fact("", "vehicle" if noun == "vehicle" else "", 1), Fact("", phrases.years(car, "-"), 6)]
+    plate = next((each.strip() for each in _plate_for_a_sign(car) if len(each.strip()) <= SIGN_WIDTH), "")
+    return [Sentence(facts), Sentence([Fact("", plate, 1 if car.plate and car.plate.characters else 5)])]
+
+
+def _plate_for_a_sign(car: Car) -> list[str]:
+    """The fullest form first."""
+    known, state = car.plate or Plate(), car.state if len(car.state) == 2 else ""
+    if known.characters:
+        kind = "TEMP" if known.is_temporary else "LIC" if known.whole else "PARTIAL"
+        return [f"{state} {kind} {gapped(known)}", f"{state if known.whole else kind} {gapped(known)}", gapped(known)]
+    if known.is_missing:
+        return ["NO PLATE"]
+    return [f"{state} TEMP TAG" if known.is_temporary else state and f"{state} PLATES"]
+
+
+def _bare(phrase: str) -> str:
+    return re.sub(r"^(?:an?|the) ", "", phrase)
+
+
+def _fitted(sentences: list[Sentence], limit: int) -> Fitted:
+    fitted = fit(sentences, _OnPhones(limit))
+    return fitted if fitted.fits else replace(fitted, text=phone_texts.first_fitting([fitted.text], limit))
+
+
+class _OnPhones(Characters):
+    def write(self, sentences: Sequence[Chosen]) -> str:
+        return phone_texts.showable(super().write(sentences))
+
+
+def _drafted(drafts: tuple[str, ...], values: Mapping[str, Any], limit: int) -> Fitted | None:
+    if not drafts:
+        return None
+    return Fitted(phone_texts.first_fitting((fill(draft, **values) for draft in drafts), limit), [], fits=True)

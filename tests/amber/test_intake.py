@@ -116,12 +116,7 @@ def test_a_likely_duplicate_is_pointed_out_and_not_blocked(portal, changes, is_d
     ) is is_duplicate
 
 
-def test_the_form_points_out_shorthand_and_offers_the_plain_words(portal):
-    browser, typed = portal.browser("police"), {"submission": "one", "suspects-0-description": "W/M, LSW BLK hoodie"}
-    assert "W/M means white male" in judges.words_of(
-        browser.post("/cases/new/", typed, headers={"HX-Request": "true"}).text
-    )
-    assert (
-        "White male, last seen wearing black hoodie"
-        in browser.post("/cases/new/", typed | {"action": "plain_words"}).text
-    )
+def test_the_form_shows_how_a_line_is_read_while_it_is_typed(portal):
+    typed = {"submission": "one", "children-0-description": "B/F 7YO XQZT TAKEN BY W/M, LSW BLK hoodie"}
+    page = judges.words_of(portal.browser("police").post("/cases/new/", typed, headers={"HX-Request": "true"}).text)
+    assert [words in page for words in ("Race: Black", "Race: white", "Wearing: a black hoodie", "xqzt")] == [True] * 4

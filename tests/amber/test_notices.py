@@ -6,7 +6,7 @@ import pytest
 from alerts.mail.models import Subscriber
 from alerts.refusals import WrongState
 from alerts.relay import channels, outbox, settling
-from amber.outputs import notices, papers
+from amber.outputs import notices, posters
 from tests.support import judges, samples
 from tests.support.samples import CHILD, WITHHELD_WORDS
 
@@ -212,7 +212,7 @@ def test_an_empty_list_is_loud_and_can_be_made_up_for(portal, smtp):
 def test_without_the_poster_the_release_goes_and_says_so_and_the_poster_can_follow(portal, smtp, monkeypatch, error):
     alert = portal.send(portal.report())
     with monkeypatch.context() as broken:
-        broken.setattr(papers, "poster", Mock(side_effect=error))
+        broken.setattr(posters, "poster", Mock(side_effect=error))
         portal.mail()
         assert "The poster could not be made" in portal.troubles()
         assert mail_again(portal, alert).status_code == 409
@@ -233,7 +233,7 @@ def test_a_release_that_cannot_be_written_is_loud_until_it_is(portal, smtp, monk
 
 def test_a_release_that_is_too_large_goes_without_its_attachments(portal, smtp, monkeypatch):
     smtp.largest = 20_000
-    monkeypatch.setattr(papers, "poster", lambda _: bytes(50_000))
+    monkeypatch.setattr(posters, "poster", lambda _: bytes(50_000))
     portal.send(portal.report())
     portal.mail()
     text = judges.mail_text(*smtp.to(NEWSROOM))
@@ -260,8 +260,8 @@ def test_send_again_cannot_withdraw_the_notice_of_a_retraction_that_overtakes_it
         return b"A poster"
 
     alert = portal.send(portal.report())
-    monkeypatch.setattr(papers, "poster", Mock(side_effect=OSError))
+    monkeypatch.setattr(posters, "poster", Mock(side_effect=OSError))
     portal.mail()
-    monkeypatch.setattr(papers, "poster", while_typesetting)
+    monkeypatch.setattr(posters, "poster", while_typesetting)
     assert mail_again(portal, alert).status_code == 409
     assert subjects(smtp) == ["AMBER Alert: Riley Example", "FALSE ALERT: AMBER Alert"]

@@ -12,7 +12,7 @@ from alerts.audit import blobs
 from alerts.mail.models import Letter
 from alerts.plans.amber import SIGN_WIDTH
 from alerts.relay.models import Station
-from amber.facts.report import Vehicle
+from amber.facts.sheet import Car, Plate
 from amber.outputs import notices
 from amber.views import public
 from amber.wording import short_texts
@@ -78,25 +78,36 @@ def test_an_update_is_not_public_until_it_is_approved(portal):
 
 def test_a_plate_that_the_coordinator_corrects_is_not_contradicted_anywhere(portal):
     alert = portal.report()
-    reworded = {"IV": "Riley may be in a maroon Toyota Camry with plate 716 TQM."}
-    portal.ok(portal.post("coordinator", f"amber/cases/{alert['id']}/wording", sections=reworded))
-    portal.send(alert)
+    portal.ok(portal.post("coordinator", f"amber/cases/{alert['id']}/facts", facts={"vehicles.0.plate": "716 tqm"}))
+    portal.sign_off(alert, "IV")
+    read = portal.read(portal.send(alert))
     page = judges.words_of(portal.fetch(alert["case"]["public_url"]))
-    others = [outputs(portal, alert)[name] for name in ("sign", "social")]
-    assert ("716 TQM" in page, "715 TQM" in f"{page} {others} {portal.read(alert)['phone_text']}") == (True, False)
+    every = [page, read["script"], *read["phone_text"].values(), *map(outputs(portal, alert).get, ("sign", "social"))]
+    assert {("716 TQM" in str(each), "715" in str(each).partition("http")[0]) for each in every} == {(True, False)}
 
 
-@given(
-    st.builds(
-        Vehicle,
-        **dict.fromkeys(["color", "make", "model", "state"], st.text("abß XY", max_size=30)),
-        plate=st.text("AB1 ", max_size=14),
-    )
-)
-def test_a_sign_is_two_phases_of_three_short_lines(vehicle):
-    phases = short_texts.for_signs([vehicle])
-    assert [len(phase) for phase in phases] == ([3, 3] if vehicle.plate or vehicle.make or vehicle.model else [])
+words = st.text("abß XY", max_size=30).map(str.strip)
+plates = st.builds(Plate, whole=st.text("AB1", max_size=10))
+
+
+@given(st.builds(Car, color=words, make=words, model=words, state=words, plate=plates))
+def test_a_sign_is_two_phases_of_three_short_lines(car):
+    phases = short_texts.signs((car,))
+    assert [len(phase) for phase in phases] == ([3, 3] if car.plate.whole or car.make or car.model else [])
     assert all(0 < len(line) <= SIGN_WIDTH for phase in phases for line in phase)
+    assert car.plate.whole in str(phases)
+
+
+def test_each_photo_has_its_name_and_the_suspect_stands_apart(portal, html_for_pdf):
+    alert = portal.report(children=[CHILD, CHILD | {"first_name": "Rowan"}])
+    photos = {}
+    for kind, name in (("child", "Rowan Example"), ("suspect", "Morgan Nobody"), ("child", "Riley Example")):
+        path = f"amber/cases/{alert['id']}/attachments"
+        photos[name] = portal.upload("police", path, file=samples.photo(), kind=kind, shows=name).json()["id"]
+    page = portal.fetch(portal.send(alert)["case"]["public_url"]).decode()
+    shown = {alt: source for source, alt in re.findall(r'<img src="([^"]*)"[^>]* alt="([^"]*)"', page)}
+    assert all(any(name in alt and photo in source for alt, source in shown.items()) for name, photo in photos.items())
+    assert page.index(photos["Rowan Example"]) < page.rindex("715 TQM") < page.index(photos["Morgan Nobody"])
 
 
 def test_the_poster_is_one_page_even_for_the_fullest_report(portal):
@@ -181,7 +192,10 @@ reports = st.fixed_dictionaries(
         "imminent_danger": st.sampled_from([True, False, None]),
     }
 )
-SECRETS = {"II": ["abducted", "danger"], "IV": ["morgan", "nobody", "tall woman", "maroon", "toyota", "715 tqm"]}
+SECRETS = {
+    "II": ["abducted", "danger", "secuestr", "raptad", "peligro"],
+    "IV": ["morgan", "nobody", "tall woman", "maroon", "toyota", "715 tqm"],
+}
 
 
 @settings(max_examples=30, suppress_health_check=list(HealthCheck))
@@ -205,6 +219,7 @@ def test_no_output_holds_a_withheld_fact_a_blank_or_none(portal, html_for_pdf, r
         everything = [
             *scripts,
             *map(judges.words_of, pages),
+            *map(judges.words_of, [portal.fetch(f"{url}es/"), portal.fetch(f"{url}es/poster.pdf")]),
             *map(judges.readable, messages),
             letter.subject,
             letter.text,

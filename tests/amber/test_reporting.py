@@ -75,9 +75,7 @@ def test_a_request_from_outside_law_enforcement_can_never_be_overridden(portal):
         ({"last_seen": {"area": "022000"}}, "last_seen.area", "Choose the parish"),
         ({"children": []}, "children", "Name or describe"),
         ({"children": [CHILD] * 9}, "children", "limit here is 8"),
-        ({"children": [CHILD | {"height_inches": 520}]}, "children.0.height_inches", "too high"),
-        ({"children": [CHILD | {"age": "young"}]}, "children.0.age", "number of years"),
-        ({"officer": {"phone": "555-0122"}}, "officer.phone", "area code"),
+        ({"kind": "purple"}, "kind", "amber or advisory"),
         ({"signature": " "}, "signature", "to sign the form"),
         ({"callback_number": "318-555-0199"}, "callback_number", "not a field"),
     ],
@@ -88,6 +86,46 @@ def test_bad_input_gets_a_message_at_its_field(portal, changes, path, words):
     for step in path.split("."):
         messages = messages[step]
     assert (answer.status_code, words in messages[0]) == (400, True)
+
+
+@pytest.mark.parametrize(
+    ("changes", "kept"),
+    [
+        ({"children": [CHILD | {"height_inches": 520}]}, "520"),
+        ({"children": [CHILD | {"age": "13-14", "weight_pounds": "110-120"}]}, "110 to 120 pounds"),
+        ({"children": [CHILD | {"age": "school age"}]}, "school age"),
+        ({"vehicles": [{"year": "2010-2014", "make": "Ford"}]}, "2010 to 2014"),
+        ({"officer": {"phone": "555-0122"}}, "555-0122"),
+        ({"accepted_at": "last night"}, "last night"),
+    ],
+)
+def test_no_optional_field_stops_a_report_and_none_is_lost(portal, changes, kept):
+    assert kept in portal.browser("coordinator").get(f"/cases/{portal.report(**changes)['id']}/").text
+
+
+def test_a_time_still_to_come_is_offered_as_yesterdays(portal):
+    police = portal.browser("police")
+    page = police.post("/cases/new/", form(**{"last_seen-at": "2345 HRS"}))
+    assert (page.status_code, 'value="03/03/2026"' in page.text, "says yesterday" in page.text) == (400, True, True)
+
+
+def test_a_draft_that_was_sent_is_gone_even_if_a_save_comes_after_it(portal):
+    police, typed = portal.browser("police"), form(**{"children-0-first_name": "Zephyr"})
+    saving = {"action": ""}, {"headers": {"HX-Request": "true"}}
+    police.post("/cases/new/", typed | saving[0], **saving[1])
+    assert "Zephyr" in police.get("/cases/new/").text
+    police.post("/cases/new/", typed)
+    police.post("/cases/new/", typed | saving[0], **saving[1])
+    assert "Zephyr" not in police.get("/cases/new/").text
+
+
+def test_waiting_cases_are_told_apart_by_name_age_town_and_minutes(portal, clock):
+    portal.report()
+    clock.shift(timedelta(minutes=7))
+    portal.report(children=[CHILD | {"first_name": "Rowan", "age_years": 4}], last_seen={"city": "Choudrant"})
+    page = portal.browser("coordinator").get("/", follow=True).text
+    for words in ("Riley Example, age 7, Ruston", "Rowan Example, age 4, Choudrant", "7 minutes"):
+        assert words in page
 
 
 @pytest.mark.parametrize("role", ["official", "approver", "coordinator", "admin", "station"])
@@ -116,13 +154,11 @@ def test_a_case_is_seen_only_by_its_agency_and_the_amber_roles(portal):
 
 def test_the_form_lists_every_error_and_loses_nothing(portal):
     tomorrow = f"{timezone.localdate() + timedelta(days=1):%m/%d}"
-    page = portal.browser("police").post(
-        "/cases/new/", form(**{"last_seen-date": tomorrow, "children-0-height_inches": "tall"})
-    )
+    page = portal.browser("police").post("/cases/new/", form(**{"last_seen-date": tomorrow, "signature": ""}))
     assert page.status_code == 400
     for shown in (
         'href="#id_last_seen-at">That is in the future',
-        'href="#id_children-0-height_inches"',
+        'href="#id_signature"',
         'value="715 TQM"',
     ):
         assert shown in page.text

@@ -2,8 +2,6 @@ from datetime import timedelta
 
 import pytest
 
-from amber.facts.report import Child
-from amber.wording import phrases
 from tests.support import judges
 from tests.support.samples import CHILD
 
@@ -62,7 +60,7 @@ def test_the_five_sections_are_the_plans_in_correct_english(portal):
         (
             {"suspects": [{"description": "White male in a red cap"}], "vehicles": [{"color": "ORANGE"}]},
             "IV",
-            "Riley may be with a white male in a red cap. They may be in an orange vehicle.",
+            "Riley may be with a white male, last seen wearing a red cap. They may be in an orange vehicle.",
         ),
         ({"abducted": None}, "II", "Riley Example is believed to be in imminent danger."),
         (
@@ -108,13 +106,16 @@ def test_this_evening_does_not_air_after_midnight_and_the_later_wording_was_appr
     assert judges.cap_text(portal.on_feed()[1], "msgType") == "Alert"
 
 
-@pytest.mark.parametrize(
-    ("typed", "said"),
-    [
-        ("Black hoodie and jeans", "a black hoodie and jeans"),
-        ("orange t-shirt", "an orange t-shirt"),
-        ("black dress shoes", "black dress shoes"),
-    ],
-)
-def test_a_garment_that_was_typed_without_its_article_gets_one(typed, said):
-    assert phrases.child(Child(clothing=typed)).clothing == said
+def test_two_children_are_shortened_to_one_transmission_and_the_approver_is_told_how(portal):
+    twin = CHILD | {"first_name": "Rowan", "marks": "a scar on the chin"}
+    suspect = {"name": "Morgan Nobody", "description": "W/F 34 510 150 BLK/BRO LSW GRY HOODIE BLU JEANS, ARMED"}
+    read = portal.read(portal.report(children=[CHILD, twin], suspects=[suspect]))
+    assert ("part 1" in read["script"], "715 TQM" in read["script"], "scar" in read["script"]) == (False, True, True)
+    assert any("the voice leaves out complexions" in check["text"] for check in read["checks"])
+
+
+def test_each_part_of_a_long_message_has_the_vehicle_and_whom_to_call(portal):
+    alert = portal.report(children=[CHILD | {"first_name": name} for name in ("Ann", "Bea", "Cy", "Dee", "Eli")])
+    parts = [each["text"] for each in portal.read(alert)["scripts"] if "This is part" in each["text"]]
+    assert len(parts) > 1
+    assert [part for part in parts if "715 TQM" not in part or "call 911" not in part] == []

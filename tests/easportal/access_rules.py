@@ -21,6 +21,7 @@ RULES = [
     (ANYONE, "IPAWSOPEN_EAS_SERVICE/rest/feed IPAWSOPEN_EAS_SERVICE/rest/update"),
     (ANYONE, "IPAWSOPEN_EAS_SERVICE/rest/eas/<uuid:message_id>"),
     (ANYONE, "amber/ amber/<slug:public_id>/ amber/<slug:public_id>/poster.pdf"),
+    (ANYONE, "amber/<slug:public_id>/es/ amber/<slug:public_id>/es/poster.pdf"),
     (ANYONE, "amber/<slug:public_id>/<uuid:photo_id>.jpg amber/<slug:public_id>/<uuid:photo_id>-small.jpg"),
     (SIGNED_IN, "/ status/ account/ sign-in/code/ api/v1/me/ api/v1/step-up/ api/v1/trouble/"),
     # General alerts
@@ -61,8 +62,10 @@ RULES = [
     (COORDINATORS, "api/v1/amber/cases/<uuid:id>/phone-text/ api/v1/amber/cases/<uuid:id>/attachments/publish/"),
     (COORDINATORS, "api/v1/amber/cases/<uuid:id>/advisory/ api/v1/amber/cases/<uuid:id>/advisory/upgrade/"),
     (COORDINATORS, "api/v1/amber/cases/<uuid:id>/advisory/cancel/ api/v1/amber/cases/<uuid:id>/areas/"),
-    (COORDINATORS, "api/v1/amber/cases/<uuid:id>/mail-again/"),
-    (POLICE | DESK, "api/v1/amber/cases/<uuid:id>/duties/"),
+    (COORDINATORS, "api/v1/amber/cases/<uuid:id>/mail-again/ api/v1/amber/cases/<uuid:id>/facts/"),
+    (COORDINATORS, "api/v1/amber/cases/<uuid:id>/advisory/preview/"),
+    (POLICE, "api/v1/amber/cases/<uuid:id>/plate/"),
+    (POLICE | DESK, "api/v1/amber/cases/<uuid:id>/duties/ api/v1/amber/cases/<uuid:id>/found/"),
     # Stations
     (STATION, "stations/<slug:call_sign>/ stations/<slug:call_sign>/aired/<uuid:message_id>/"),
     (STATION, "api/v1/stations/<slug:call_sign>/messages/ api/v1/messages/<uuid:message_id>/aired/"),

@@ -40,9 +40,8 @@ def test_a_case_goes_from_a_fax_to_the_recovery(desks, mail_server):
     desk.get_by_label("The signed original").set_input_files(file("fax.pdf", b"%PDF-1.4"))
     expect(desk.get_by_role("link", name="Signed original")).to_be_visible()
     desk.get_by_label("Who called to say").fill("Sergeant Sample")
-    desk.get_by_label("Clothing").fill("BLK hoodie")
-    press(desk, "Use the plain words")
-    expect(desk.get_by_label("Clothing")).to_have_value("Black hoodie")
+    desk.locator("#children-1").get_by_label("Clothing and belongings").fill("BLK hoodie")
+    expect(desk.locator("#children-1")).to_contain_text("Wearing: a black hoodie")
     inspect(desk, "key-in")
     press(desk, "Submit it for the call-back")
 

@@ -3,10 +3,11 @@
 import sqlite3
 from contextlib import closing, nullcontext
 
+import httpx
 import psycopg
 import pytest
 
-from tests.support import judges, released
+from tests.support import judges, released, samples
 from tests.support.driver import wait_for
 from tests.support.ipaws import Ipaws
 from tests.support.servers import QUICK_VOICE, Demo, easportal, postgresql
@@ -77,6 +78,38 @@ def test_what_a_release_stored_opens_whole_and_carries_on(release, database, tmp
         with closing(opened), pytest.raises((sqlite3.IntegrityError, psycopg.IntegrityError), match="write-once"):
             opened.execute("UPDATE relay_message SET event = 'RWT'")
     assert "Traceback" not in portal.log.read_text()
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("release", released.RELEASES, ids=lambda commit: commit[:7])
+def test_a_running_case_keeps_saying_what_was_approved(release, tmp_path):
+    def add_a_photo(alert):
+        url, token = f"{portal.url}/api/v1/amber/cases/{alert['id']}/attachments/", portal.accounts["police"]["token"]
+        sent = httpx.post(url, files={"file": samples.photo()}, headers={"Authorization": f"Token {token}"})
+        return sent.json()["id"]
+
+    with (portal := Demo(tmp_path / "data", code=released.unpack(release, tmp_path / "code"), voice=QUICK_VOICE)):
+        corrected = portal.report()
+        reworded = {"IV": "Riley may be in a maroon Toyota Camry with plate 716 TQM."}
+        portal.ok(portal.post("coordinator", f"amber/cases/{corrected['id']}/wording", sections=reworded))
+        early = add_a_photo(corrected)
+        late = add_a_photo(portal.send(corrected))
+        unreadable = portal.send(portal.report(suspects=[{"description": "a man who juggles at fairs"}]))
+        before = [stored(portal, alert) for alert in (corrected, unreadable)]
+
+    portal.code = None
+    with portal:
+        assert [stored(portal, alert) for alert in (corrected, unreadable)] == before
+        page = portal.fetch(corrected["case"]["public_url"]).decode()
+        assert [words in page for words in ("716 TQM", "715 TQM", early, late)] == [True, False, True, False]
+        assert b"juggles at fairs" in portal.fetch(unreadable["case"]["public_url"])
+
+        portal.ok(portal.post("coordinator", f"amber/cases/{corrected['id']}/facts", facts={"children.0.hair": ""}))
+        update = portal.read(corrected)
+        assert ("716 TQM" in update["script"], "715 TQM" in f"{update['script']}{update['phone_text']}") == (
+            True,
+            False,
+        )
 
 
 @pytest.mark.slow

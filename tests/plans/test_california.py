@@ -93,7 +93,8 @@ def test_the_form_asks_what_the_plan_uses_and_keeps_it_through_a_change(californ
     ]
     typed = {**cast.listed()["report"], "last_seen-date": "today", "last_seen-at": "1200", "action": "send"}
     typed |= {"disability": "yes", "tip_line": "916 555 0199", "submission": "one"}
-    assert "in the future" in browser.post("/cases/new/", typed | {"accepted_at": "11 pm"}).text
+    unsure = browser.post("/cases/new/", typed | {"accepted_at": "11 pm", "submission": "two"}, follow=True)
+    assert "cannot be read as a past time" in unsure.text
     page = browser.post("/cases/new/", typed | {"accepted_at": "12:30 pm"}).url
     assert "4:30 PM" in browser.get(page).text
     change = browser.get(f"{page}change/").text

@@ -75,9 +75,8 @@ def live_regions(html):
 def words_of(page):
     """What a page says, without the ids and tokens in which any short word can turn up by chance."""
     document = lxml.html.fromstring(page)
-    return " ".join(
-        [*document.xpath("//text()[not(ancestor::code)]"), *document.xpath("//meta[@property]/@content | //@alt")]
-    )
+    said = [*document.xpath("//text()[not(ancestor::code)]"), *document.xpath("//meta[@property]/@content | //@alt")]
+    return " ".join(" ".join(said).split())
 
 
 def pdf_text(pdf):

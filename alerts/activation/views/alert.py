@@ -81,7 +81,8 @@ class AlertPage(View):
             "send_back": ("refuse", lambda typed: approval.send_back(alert, by, typed["reason"]), "Sent back."),
             "decline": ("refuse", lambda typed: approval.decline(alert, by, typed["reason"]), "Declined."),
             "other_number": ("", lambda _: approval.refuse_other_number(alert, by), "The request is ended."),
-            "resolved": ("", lambda _: ending.end(alert, by, "resolved"), "The alert is ended."),
+            "resolved": ("", lambda _: ending.end(alert, by, "resolved", found=False), "The alert is ended."),
+            "found": ("", lambda _: ending.end(alert, by, "resolved", found=True), "The alert is ended."),
             "silent": ("", lambda _: ending.end(alert, by, "silent"), "The alert is ended, and nothing airs."),
             "false_alert": ("", lambda _: ending.end(alert, by, "false_alert"), "The alert is retracted."),
         }
@@ -132,6 +133,9 @@ class AlertPage(View):
             "later_scripts": [s for s in version.scripts_for(Purpose.MESSAGE) if s.starts_at and s.starts_at > now],
             "closing_scripts": [s for s in version.all_scripts if s.purpose != Purpose.MESSAGE],
             "has_all_clear": bool(version.scripts_for(Purpose.ALL_CLEAR)),
+            "can_say_found": any(script.occasion for script in (alert.approved or version).all_scripts),
+            "own_words": lifecycle.own_words(alert, self.official) if alert.state in AWAITING_APPROVAL else [],
+            "must_accept": [check for check in version.checks if check["must_accept"]],
             "header_count": len(schedule.area_groups(version.areas)),
             "digest": versions.digest(version),
             "obstacles": approval.obstacles(version),
@@ -163,6 +167,8 @@ class AlertPage(View):
 
     def _approve(self, typed: dict[str, Any]) -> None:
         proven_at = self.proof(typed)
+        if not typed["accepted"] and any(check["must_accept"] for check in self.alert.version.checks):
+            raise BadInput({"accepted": "Read the points above the button, and tick that you have. Or put them right."})
         try:
             approval.approve(self.alert.pk, self.official, typed["digest"], proven_at, buzz_again=typed["buzz_again"])
         except Refusal:

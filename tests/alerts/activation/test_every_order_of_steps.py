@@ -140,6 +140,21 @@ class Life(RuleBasedStateMachine):
     def sign_off(self, role):
         self.take(role or "cid_commander", "case/sections", section="IV")
 
+    @when(Step.AMEND, "case")
+    @rule(role=someone, facts=st.sampled_from([{"vehicles.0.color": "dark red"}, {"children.0.hair": ""}]))
+    def tidy(self, role, facts):
+        self.take(role, "case/facts", facts=facts)
+
+    @when(Step.CHANGE, "case")
+    @rule(plate=st.sampled_from(["751 TQM", "partial TQM"]))
+    def give_a_plate(self, plate):
+        self.take("police", "case/plate", plate=plate)
+
+    @when(Step.ASK_TO_END, "case")
+    @rule(role=someone, found=st.booleans())
+    def report_found(self, role, found):
+        self.take(role or "police", "case/found", found=found)
+
     @when(Step.VERIFY)
     @rule(role=someone)
     def call_back(self, role):
@@ -317,7 +332,13 @@ TOURS = [
     ("general", ["go_through", False], ["decide", None, "send_again"], ["wait", 400], ["end", None, "false_alert"]),
     ("general", ["respell", None, "ig-ZAM-pul"], ["refuse", None, "decline"]),
     ("case", ["advise", None, "upgrade"], ["sign_off", None], ["approve", None, False], ["reschedule", None, "extend"]),
-    ("case", ["advise", None, "cancel"]),
+    (
+        "case",
+        ["give_a_plate", "751 TQM"],
+        ["advise", None, ""],
+        ["report_found", None, True],
+        ["advise", None, "cancel"],
+    ),
     ("unattended", ["wait", 3]),
     ("unattended", ["call_off"]),
 ]

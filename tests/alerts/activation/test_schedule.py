@@ -76,7 +76,7 @@ def test_ending_cancels_the_rest_publishes_a_cancel_and_airs_the_all_clear(porta
         ["CAE"],
     )
     assert "has ended" in judges.readable(all_clear)
-    assert "Riley" not in judges.readable(all_clear)
+    assert "Camry" not in judges.readable(all_clear)
 
 
 def test_a_cancel_stays_on_the_feed_as_long_as_what_it_cancels_would_have(portal, clock):

@@ -76,7 +76,7 @@ def test_a_station_is_told_not_to_air_an_ended_alert(portal):
     portal.end(portal.send(portal.report()))
     page = portal.browser("station").get("/stations/WFMF/").text
     assert "Ended or replaced: do not air" in page
-    assert "Riley" not in page
+    assert "Camry" not in page
 
 
 def test_a_message_leaves_the_open_internet_a_day_after_it_expires(portal, clock):

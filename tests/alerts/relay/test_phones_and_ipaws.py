@@ -21,7 +21,7 @@ def test_a_phone_text_has_the_sender_what_happened_and_what_to_do(portal):
         "GOHSEP: Evacuate now in Caddo Parish. Move to higher ground."
     )
     assert portal.read(portal.report())["phone_text"]["short"] == (
-        "AMBER Alert: child abducted, Ruston. Maroon Toyota Camry, LA plate 715 TQM. Call 911"
+        "AMBER Alert: child abducted, Ruston. Maroon 2016 Toyota Camry, LA plate 715 TQM. Call 911."
     )
     assert portal.read(portal.request(event="FFW"))["phone_text"] is None
 
@@ -40,8 +40,8 @@ def test_phones_buzz_once_with_a_message_of_their_own(portal, clock):
     clock.shift(timedelta(minutes=20))
     portal.released(alert)
     (xml,) = for_phones(portal, alert)
-    assert (judges.cap_values(xml, "parameter", "BLOCKCHANNEL"), judges.schema_faults(xml)) == (["EAS", "NWEM"], "")
-    assert judges.cap_values(xml, "parameter", "WEAHandling") == ["Amber"]
+    assert (judges.cap_values(xml, "parameter", "BLOCKCHANNEL"), judges.schema_faults(xml)) == (["EAS", "NWEM"] * 2, "")
+    assert judges.cap_values(xml, "parameter", "WEAHandling") == ["Amber"] * 2  # In English and in Spanish.
     assert ["CMAS" in judges.cap_values(each, "parameter", "BLOCKCHANNEL") for each in portal.on_feed()] == [True, True]
     portal.end(alert)
     assert [judges.cap_text(each, "msgType") for each in for_phones(portal, alert)] == ["Alert", "Cancel"]
@@ -67,7 +67,7 @@ def test_the_phone_text_is_part_of_what_is_approved_and_cannot_leak(portal):
     for typed, field in (
         ({"short": "x" * 91}, "short"),
         ({"long": "Plate 715-TQM"}, "long"),
-        ({"long_es": "Niño"}, "short_es"),
+        ({"long_es": "Placa 715 TQM"}, "long_es"),
     ):
         assert list(portal.post("coordinator", path, **typed).json()) == [field]
     portal.ok(portal.post("coordinator", path, short_es="Alerta AMBER: niño desaparecido. Llame al 911."))

@@ -423,7 +423,7 @@ def test_the_correction_is_approved_beforehand_and_says_which_alert_was_false(po
     assert portal.read(alert)["digest"] != approved["digest"]
 
 
-def test_a_false_amber_alert_is_corrected_by_its_town_and_names_no_child(portal, ipaws, passing):
+def test_a_false_amber_alert_is_corrected_by_first_name_and_town(portal, ipaws, passing):
     alert = portal.send(portal.report())
     passing()
     portal.end(alert, "false_alert")
@@ -431,9 +431,9 @@ def test_a_false_amber_alert_is_corrected_by_its_town_and_names_no_child(portal,
     (correction,) = ipaws.in_force()
     assert (correction.event, correction.short) == (
         "CAE",
-        "Louisiana State Police: FALSE ALERT. The AMBER Alert from Ruston was sent in error.",
+        "Louisiana State Police: FALSE ALERT. The AMBER Alert for Riley was sent in error.",
     )
-    assert "Riley" not in correction.long
+    assert ("for Riley from Ruston" in correction.long, "Riley Example" in correction.long) == (True, False)
 
 
 def test_the_correction_skips_an_added_area_that_never_had_the_alert(portal, ipaws, passing, evacuate):

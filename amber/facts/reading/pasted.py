@@ -1,0 +1,136 @@
+"""Puts back in their own rows and boxes the facts that were pasted into one: a whole report, an NCIC entry, twins."""
+
+import re
+from dataclasses import dataclass, field
+from typing import TypeVar
+
+from amber.facts.reading.typed import Typed, cleaned, says_nothing
+from amber.facts.reading.vocabulary import pattern
+from amber.facts.report import MOST_OF_EACH, Child, Facts, Report, Suspect, Vehicle
+from amber.facts.sheet import Fate, Leftover
+
+_NCIC_BOXES = {"nam": "first_name", "sex": "sex", "rac": "race", "dob": "age_as_typed", "hgt": "height_inches"}
+_NCIC_BOXES |= {"wgt": "weight_pounds", "eye": "eyes", "hai": "hair", "skn": "complexion", "smt": "marks"}
+_NCIC_BOXES |= {"lic": "plate", "lis": "state", "vyr": "year", "vma": "make", "vmo": "model", "vst": "body"}
+_NCIC_BOXES |= {"vco": "color", "mis": "description"}
+_NCIC_OTHERS = "mnp lit liy oca nic ori mke dlc pob soc oln ols oly vin fbi"
+_NCIC_FIELD = re.compile(rf"(?i)(?:^|[. ]+)({'|'.join([*_NCIC_BOXES, *_NCIC_OTHERS.split()])})[/:] ?")
+
+_STARTS_A_PART = (
+    r"(?i)\b(?:(?P<child>(?:victim|child|juv|juvenile|missing)(?: is\b|:))"
+    r"|(?P<suspect>(?:suspect|susp|abductor)(?: is\b|:)|(?:taken|abducted|kidnapped|picked up)\b[^.:]{0,50}?\bby\b)"
+    r"|(?P<vehicle>(?:vehicle|veh)(?: is\b|:)|(?:driving|drives|left in|fled in)(?= (?:an? )?(?:@color|@make|\d{4})))"
+    r"|(?P<closing>(?=(?:please )?call (?:me|det|sgt|lt|dep)|thanks|thank you|sent from my)))"
+)
+_TAKES_SOMETHING_BACK = re.compile(r"(?i)\b(?:correction|scratch that|disregard)\b")
+_LONGEST_NAME = 60
+_MEASURES = ("age_as_typed", "height_inches", "weight_pounds")
+
+_Row = TypeVar("_Row", bound=Facts)
+
+
+@dataclass
+class Rows:
+    children: list[Child]
+    suspects: list[Suspect]
+    vehicles: list[Vehicle]
+    leftovers: list[Leftover] = field(default_factory=list)
+
+    def add_suspect(self, words: str, box: Typed) -> None:
+        """Only where it cannot be a second account of someone who has a row already."""
+        if not self.suspects:
+            self.suspects.append(Suspect())
+        if len(self.suspects) > 1 or self.suspects[0].description:
+            return box.leave(words, Fate.UNREAD)
+        first, *rest = re.split(r"(?<=\w{3}|\d\d\))[.!]+ ", words, maxsplit=1)
+        self.suspects[0] = self.suspects[0].model_copy(update={"description": first})
+        box.leave(first, Fate.DOUBTFUL)
+        return box.leave("".join(rest), Fate.UNREAD)  # The next sentence may be about the child again.
+
+    def add_vehicle(self, words: str, box: Typed) -> None:
+        if not self.vehicles:
+            self.vehicles.append(Vehicle())
+        first = self.vehicles[0]
+        if len(self.vehicles) > 1 or first.description or first.make or first.model or first.color:
+            return box.leave(words, Fate.UNREAD)
+        self.vehicles[0] = first.model_copy(update={"description": words})
+        return None
+
+
+def sorted_out(report: Report) -> Rows:
+    rows = Rows([], list(map(_in_its_boxes, report.suspects)), list(map(_in_its_boxes, report.vehicles)))
+    for typed in report.children:
+        child = _with_dittos(_in_its_boxes(typed), rows.children[-1:])
+        rows.children += _one_row_each(_only_the_child(child, f"children.{len(rows.children)}", rows))
+    if len(rows.children) > MOST_OF_EACH:
+        rows.children = list(report.children)
+    return rows
+
+
+def _in_its_boxes(row: _Row) -> _Row:
+    changes: dict[str, str] = {}
+    for name, text in vars(row).items():
+        if not isinstance(text, str) or not text:
+            continue
+        before, *pieces = _NCIC_FIELD.split(text)
+        fields = {_NCIC_BOXES.get(code.lower()): value for code, value in zip(pieces[::2], pieces[1::2], strict=True)}
+        if len(fields) > 2 and not before and all(box is None or box in vars(row) for box in fields):
+            changes |= {name: ""} | {box: value for box, value in fields.items() if box}
+        elif re.fullmatch(r"(?i)see (?:above|below|narrative|description)\.?", text):
+            changes[name] = ""
+    return row.model_copy(update=changes)
+
+
+def _with_dittos(child: Child, before: list[Child]) -> Child:
+    """`same` in a box stands for what the child before has in it."""
+    dittos = [name for name, text in vars(child).items() if str(text).lower() in ("same", "same as above", "ditto")]
+    return child.model_copy(update={name: getattr(each, name) for each in before for name in dittos})
+
+
+def _only_the_child(child: Child, path: str, rows: Rows) -> Child:
+    """What it says of a suspect or a vehicle must not be read as the child's, or air without its sign-off."""
+    long_boxes = [name for name in ("first_name", "clothing") if _is_a_whole_report(name, getattr(child, name))]
+    line = Typed(
+        ". ".join(filter(None, (getattr(child, name) for name in [*long_boxes, "description"]))), path, rows.leftovers
+    )
+    starts = list(pattern(_STARTS_A_PART).finditer(line.text))
+    own = [line.text[: starts[0].start()] if starts else line.text]
+    if starts and starts[0].lastgroup == "child":
+        line.leave(own.pop(), Fate.BACKGROUND)
+    for start, end in zip(starts, [*(each.start() for each in starts[1:]), None], strict=False):
+        words = line.text[start.end() : end].strip(" .,!")
+        if start.lastgroup == "child":
+            own.append(words)
+        elif start.lastgroup == "closing" or says_nothing(words):
+            line.leave(words, Fate.BACKGROUND)
+        elif _TAKES_SOMETHING_BACK.search(line.text):
+            line.leave(line.text[start.start() : end], Fate.UNREAD)
+        else:
+            (rows.add_suspect if start.lastgroup == "suspect" else rows.add_vehicle)(words, line)
+    return child.model_copy(update=dict.fromkeys(long_boxes, "") | {"description": ". ".join(own)})
+
+
+def _is_a_whole_report(box: str, text: str) -> bool:
+    return (box == "first_name" and len(text) > _LONGEST_NAME) or bool(pattern(_STARTS_A_PART).match(cleaned(text)))
+
+
+def _one_row_each(child: Child) -> list[Child]:
+    """`Aiden and Kaiden` share a row. A clause that starts with one's name is theirs alone."""
+    names = re.split(r"(?i),? (?:and|&) |, ", child.first_name)
+    if not re.search(r"(?i) (?:and|&) ", child.first_name) or not all(name.isalpha() for name in names):
+        return [child]
+
+    def share(box: str, text: str, name: str) -> str:
+        each = re.split(r",? (?:and|&) |, ?", text)
+        if box in _MEASURES and len(each) == len(names):
+            return each[names.index(name)]
+        others = tuple(other.lower() for other in names if other != name)
+        clauses = (clause for clause in re.split(r"[,.;] ", text) if not clause.lower().startswith(others))
+        shared = ", ".join(re.sub(rf"(?i)^(?:{name}|both)\b(?: in| is| are)?:? ?", "", clause) for clause in clauses)
+        return re.sub(r"(?i) ?\(?\btwins?\b\)?", "", shared)
+
+    boxes = {box: text for box, text in vars(child).items() if isinstance(text, str) and not box.endswith("_name")}
+    return [
+        child.model_copy(update={box: share(box, text, name) for box, text in boxes.items()} | {"first_name": name})
+        for name in names
+    ]

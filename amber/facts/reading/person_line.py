@@ -1,0 +1,209 @@
+"""Reads a line about a person from left to right: traits as they come, and between them what is worn or shown."""
+
+import re
+
+from amber.facts.reading import things, vocabulary
+from amber.facts.reading.draft import Draft
+from amber.facts.reading.story import STORY, is_background
+from amber.facts.reading.things import Thing
+from amber.facts.reading.traits import RACE_CODES, TRAITS
+from amber.facts.reading.typed import Typed, in_plain_words, says_nothing, sentences
+from amber.facts.reading.vocabulary import pattern
+from amber.facts.sheet import Fate
+
+KINDS = ("color", "shade", "hair_look", "hair", "mark", "garment", "detail", "brand", "weapon", "relative", "kinship")
+
+_FILLER = re.compile(
+    r"(?:he|she|they|it|both|who|is|was|are|were|has|have|had|an?|and|with|also|described (?:as|to be)|last seen|of|"
+    r"appears to be|the suspect|the child|suspect|subject|smt:?|marks?:|adult|child(?= ?$| \d)|race unknown|"
+    r"no further description(?: at this time)?|unknown (?:clothing(?: description)?|race|age)|"
+    r"unknown(?= (?:white|black|hispanic)))(?: |$)"
+)
+_HOW = (
+    r"(?P<unsure>(?:possibly|probably|may be|believed to be) )?"
+    r"(?:(?P<clothing>wearing|wears|last seen in|had on|in(?= (?:\S+ ){0,4}@garment)|wrapped in|clothing:)"
+    r"|(?P<carrying>carrying|holding|pushing|pulling)) "
+)
+_LINK = re.compile(r"\b(?:of|on|to|by|for|from|at|in|the|a|an|his|her|than|like|over|under|no|not|number|size) $")
+_LABEL = re.compile(r"\b(sex|race?|dob|age|hgt|ht|height|wgt|wt|weight|eyes?|hair|smt|complexion): ?")
+_OF_THE_CHILD = re.compile(r"(?:the )?(?:child|children|victim|baby) (?:is|was|were|has|wearing|last)\b")
+_PARTS_OF_THE_BODY = r"(?:(?:and|both|left|right|@body) ?)+"
+_NOT_ABOUT_ANYONE = re.compile(
+    r"\b(?:(?:please )?call|contact|cb|ph|phone)\b[^\d]{0,30}\d{3}\W{0,2}\d{3}\W?\d{4}[^.]*"
+    r"|\(?\b\d{3}\W{1,2}\d{3}\W\d{4}\b|\b\d\d?:\d\d(?::\d\d)?\b|\b\d{3,4} hours\b|\bthank(?:s| you)\b.*"
+)
+"""Phone numbers and times, whose digits must not be taken for an age or a weight."""
+_DID = re.compile(r"(?:jumped|walked|ran|got|went|came|drove|put|pulled|claimed|asked|while|but) ")
+_MORE_OF_IT = r"(?P<color>@colors)? ?(?:(?:#|number )(?P<number>\d\d?))?"
+_RIDDEN_IN = ("stroller", "car seat")
+_PRESENT = re.compile(r"(?:wearing|last seen in|carrying|holding|pushing|pulling) ")
+
+
+def plain(typed: Typed) -> str:
+    text = re.sub(r"\b(sex|rac|dob|hgt|wgt|eye|hai|smt)/", r"\1: ", typed.text.lower())
+    text = re.sub(r"\b([2-4]|two|three) (?:unk\w* )?([wbh])/?([mf])'?s\b", _several, text)
+    text = re.sub(r"\b((?:mom|mother|sister|aunt|victim|child)'?s|her|ex) bf\b", r"\1 boyfriend", text)
+    text = re.sub(
+        r"(?<![\w/'])(?:([wbhai])/([mf])(?:/[aj]\b)?|([wbh])([mf])[aj]?|([mf])/([wbha]))(?:/|\b)", _race_and_sex, text
+    )
+    text = re.sub(r"\bbare ?foot(?:ed)?\b", "no shoes", text.replace("shirtless", "no shirt"))
+    text = pattern(r"\b(tat|sc|tattoo|scar|mole|left|right|[lr]) (@body)").sub(_body_part, text)
+    text = pattern(r"(@shade|fair|olive) complex\b").sub(r"\1 complexion", text)
+    text = in_plain_words(" ".join(text.split()), *KINDS, names=typed.names)
+    text = re.sub(r"\b(?:mother|father|witness|she|he) (?:thinks|believes) (?=an? )", "possibly ", text)
+    text = re.sub(r"\bmissing (an?|one|two|three|\d) (?=finger|toe)", r"\1 missing ", text)
+    text = pattern(r"\bbal(?:d)?/(?=@color)(\w+)").sub(r"bald, \1 eyes", text)
+    text = pattern(r"(@colors)|(\d+/\d+/\d+|\b1/2|\b[ym]/o\b)| ?/ ?").sub(
+        lambda found: found[1] or found[2] or ", ", text
+    )
+    return pattern(r"\b(@hue), (?=@hue,? and @hue)").sub(r"\1 ", text)
+
+
+def read(typed: Typed, draft: Draft, box: str = "", *, name: str = "") -> None:
+    """`box` is `clothing`, `marks` or `armed` if the words were typed there. Only sure traits are looked for then."""
+    text = plain(typed)
+    for word in filter(None, name.lower().split()):
+        text = re.sub(rf"(?:^|(?<=\. ))(?:(?:m[rs]s?|dr)\.? )?{re.escape(word)} (?=(?:is|was|has|wearing) )", "", text)
+    for aside in _NOT_ABOUT_ANYONE.findall(text):
+        typed.leave(typed.recased(aside), Fate.BACKGROUND)
+    text = _NOT_ABOUT_ANYONE.sub(". ", text)
+    line = _Line(typed, draft, box)
+    for sentence in sentences(_LABEL.sub(r"\1 ", text)):
+        line.slot = box if box != "armed" else ""
+        if draft.is_suspect and _OF_THE_CHILD.match(sentence):
+            typed.leave(typed.recased(sentence), Fate.UNREAD)
+            continue
+        for clause in re.split(r", ?|: (?!no|yes|unk)", sentence):
+            line.read(clause.strip())
+    line.finish()
+
+
+class _Line:
+    def __init__(self, typed: Typed, draft: Draft, box: str) -> None:
+        self.typed, self.draft, self.box = typed, draft, box
+        self.slot, self.hedge = "", ""
+        self.things: list[tuple[str, Thing]] = []
+
+    def read(self, clause: str) -> None:
+        at, run, story_from = 0, "", None
+        if self.draft.facts.get("count", 1) > 1 and re.match(r"(?:one|the other|other|he|she)\b", clause):
+            return self.typed.leave(self.typed.recased(clause), Fate.UNREAD)
+        while at < len(clause):
+            in_story = story_from is not None
+            if end := self._trait(clause, at, run, in_story):
+                self._close(run, story_from)
+                at, run, story_from = end + (clause[end : end + 1] == " "), "", None
+            elif not in_story and (how := _how_it_is_had(clause, at, is_amid_words=bool(run))):
+                self._close(run, None)
+                self.slot, self.hedge = how.lastgroup or "", "possibly " if how["unsure"] else ""
+                at, run = how.end(), ""
+            elif not run and not STORY.match(clause, at) and (filler := _FILLER.match(clause, at)):
+                at = filler.end()
+                if sex := {"he ": "male", "she ": "female"}.get(filler[0]):
+                    self.draft.facts.setdefault("pronoun", sex)
+            else:
+                is_of_the_child = self.draft.is_suspect and re.compile(r"(?:child|victim|baby) ").match(clause, at)
+                if not in_story and (STORY.match(clause, at) or is_of_the_child or (run and _DID.match(clause, at))):
+                    story_from = len(run)
+                word = pattern(r'(?:"[^"]*"|@garment|@mark|@colors|\S*)\S* ?').match(clause, at)
+                at, run = (word.end(), run + word[0]) if word and word[0] else (at + 1, run)
+        return self._close(run, story_from)
+
+    def finish(self) -> None:
+        for slot, thing in self.things:
+            self.draft.add(slot, self.typed.checked(things.in_words(thing), "garment"))
+
+    def _trait(self, clause: str, at: int, run: str, in_story: bool) -> int:
+        """Takes the trait that starts here, if one does, and returns where it ends."""
+        follows_a_noun = not in_story and pattern(r"(?:@garment|@mark|@body) $").search(run[-30:])
+        is_inside_a_phrase = bool(_LINK.search(run[-8:])) or (in_story and not self._is_new(clause, at))
+        is_between_phrases = not self.box and (not run or follows_a_noun)
+        for trait in TRAITS:
+            if (is_inside_a_phrase and not trait.is_warning) or not (trait.is_sure or is_between_phrases):
+                continue
+            if found := trait.match(clause, at):
+                try:
+                    if trait.take(found, self.draft, self.typed) is not False:
+                        return found.end()
+                except ValueError:
+                    continue
+        return 0
+
+    def _is_new(self, clause: str, at: int) -> bool:
+        """Whether a story gives way here to the description, which starts with the race and sex."""
+        is_first = "race" not in self.draft and not clause[:at].endswith(("with ", "and "))
+        return is_first and pattern(r"@race (?:fe)?male\b").match(clause, at) is not None
+
+    def _close(self, run: str, story_from: int | None) -> None:
+        listed = things.split(
+            re.sub(r"(?: (?:and|with|is|was|has|an?|he|she))+ ?$", "", run[:story_from]), "garment", "mark"
+        )
+        story = run[story_from:].strip() if story_from is not None else ""
+        if story and listed and (not listed[-1].kind or re.search(r"(?:'s|\bthe|\bhis|\bher) ", listed[-1].text)):
+            story = f"{listed.pop().text} {story}"
+        elif story and listed:
+            story = f"{things.loose_end(listed[-1])} {story}".strip()
+        for thing in listed:
+            self._keep(thing)
+        self.typed.leave(self.typed.recased(story), Fate.BACKGROUND)
+
+    def _keep(self, thing: Thing) -> None:
+        if says_nothing(thing.text):
+            return
+        last = self.things[-1][1] if self.things else Thing()
+        is_described = (
+            self.slot and len(thing.words) <= 4 and pattern(r"(?:an? )?(?:@colors|@detail) ").match(thing.text)
+        )
+        if not things.is_sayable(thing):
+            self.typed.leave(
+                self.typed.recased(thing.text), Fate.BACKGROUND if is_background(thing.text) else Fate.UNREAD
+            )
+        elif thing.kind:
+            self._place(thing)
+        elif last.kind and (more := pattern(_MORE_OF_IT).fullmatch(thing.text)):  # `jersey, white #22`
+            at = last.words[0] in ("a", "an")
+            last.words[at:at] = filter(None, [more["color"]])
+            last.words += [f"#{more['number']}"] if more["number"] else []
+            last.noun_at += bool(more["color"])
+        elif last.kind == "mark" and pattern(_PARTS_OF_THE_BODY).fullmatch(thing.text):  # `tattoos on neck, left arm`
+            is_placed = len(last.words) > last.noun_at + 1
+            last.words += ["and" if is_placed else "on", thing.text.removeprefix("and ")]
+        elif self.slot == "carrying" or is_described:
+            self._place(thing)
+        else:
+            fate = Fate.BACKGROUND if is_background(thing.text) else Fate.UNREAD
+            self.typed.leave(self.typed.recased(thing.text), fate)
+
+    def _place(self, thing: Thing) -> None:
+        if not self.box:
+            self.typed.leave(self.typed.recased(things.loose_end(thing)), Fate.UNREAD)
+        slot = {"garment": "clothing", "mark": "marks"}.get(thing.kind, self.slot)
+        slot = "carrying" if self.slot == "carrying" and slot == "clothing" else slot
+        if thing.kind and thing.words[thing.noun_at] in _RIDDEN_IN:
+            where = "is pushing" if self.draft.is_suspect and "stroller" in thing.words else "was last seen with"
+            return self.draft.add("remarks", f"{where} {self.typed.checked(things.in_words(thing))}")
+        if not thing.kind:
+            self.typed.leave(self.typed.recased(thing.text), Fate.DOUBTFUL)
+        if self.hedge:
+            thing.words.insert(0, self.hedge.strip())
+            thing.noun_at, self.hedge = thing.noun_at + 1, ""
+        return self.things.append((slot, thing))
+
+
+def _how_it_is_had(clause: str, at: int, *, is_amid_words: bool) -> re.Match[str] | None:
+    """`wearing` starts a list of clothes anywhere. `in` does so only at the start of a phrase."""
+    how = pattern(_HOW).match(clause, at)
+    return how if how and (not is_amid_words or _PRESENT.match(clause, how.start(how.lastgroup or 0))) else None
+
+
+def _race_and_sex(code: re.Match[str]) -> str:
+    race, sex = code[1] or code[3] or code[6], code[2] or code[4] or code[5]
+    return f"{RACE_CODES[race]} {'male' if sex == 'm' else 'female'} "
+
+
+def _several(code: re.Match[str]) -> str:
+    return f"{code[1]} {RACE_CODES[code[2]]} {'males' if code[3] == 'm' else 'females'}"
+
+
+def _body_part(found: re.Match[str]) -> str:
+    return f"{found[1]} {vocabulary.english(found[2], 'body')}"

@@ -1,0 +1,130 @@
+"""Where the child was last seen, which way they went, and where they may be going."""
+
+import re
+
+from alerts import states
+from amber.facts.reading import roads, vocabulary
+from amber.facts.reading.names import capitalized
+from amber.facts.reading.place_names import SMALL, named_place
+from amber.facts.reading.roads import COMPASS, NUMBERED, POINTS, WAY
+from amber.facts.reading.story import STORY
+from amber.facts.reading.typed import Typed, in_plain_words, says_nothing, sentences
+from amber.facts.reading.vocabulary import pattern
+from amber.facts.sheet import Fate
+
+_LEAD_IN = re.compile(
+    r"^(?:(?:last seen|was|taken|walking(?: home)?|playing|near|at|in front of|in|on|from|by|behind|"
+    r"(?:out|in)side(?: of)?|off(?: of)?|across from|next to|same as) )+"
+)
+_TIME = re.compile(
+    r",? (?:@ ?|(?:sometime|between|at|around|about) )*"
+    r"(?:\d[\d:-]* ?(?:hours|[ap]m|min\w* ago)|\d\d?:\d\d|midnight|noon|this (?:morning|afternoon|evening))\b.*"
+)
+_A_SENTENCE = re.compile(r"\b(?:he|she|they|was|were|is|are|has|had|got|went|ran)\b")
+_WHAT_HAPPENED = re.compile(
+    r"(?:(?:he|she|they|child|was|were|got|went|\w+ed) )+.{0,25}?\b(?:at|of|on|from|in|near|to) "
+)
+_SPOT_THEN_ROAD = (
+    r"^((?:(?!@road)\S+ ){0,2}(?:@spot|grounds)|@business)(?<!lake)(?<!river)(?<!bayou) (?!@spot|@landmark)"
+    rf"(?=(?:{COMPASS}) \w|highway \d|(?:(?!{SMALL})[\w']+ ){{1,2}}@road)"
+)
+_WANTS_THE = (
+    rf"(?!{SMALL}|@spot)(?:(?:[a-z]*(?:mother|father)|family|friend|aunt|uncle|neighbor)'s"
+    r"|(?:@business|\w+) (?:parking )?lot\b(?! \d))"
+)
+_GOING = re.compile(
+    r"\b(?:last seen |direction of travel:? )?(?:fled|left|went|heading|headed|going|travell?ing|driving|last seen) "
+)
+_GOING_TO = re.compile(r"\b(?:heading|headed|going) (?:to |for |(?!toward|on |north|south|east|west|[nsew]/?b?\b))")
+_ROAD_THEN_WAY = re.compile(
+    rf"^(possibly )?(?:on )?(?!toward|to |{WAY}|on foot|possibly)((?:[\w'.-]+ ){{1,3}}?)({WAY})\b"
+    rf"(?=$|,| (?:{SMALL}|high|possibly))(?! of)"
+)
+_STARTS_A_DIRECTION = re.compile(
+    r"(?:possibly |probably )?"
+    r"(?:\w+bound|(?:north|south)(?:east|west)?|east|west|toward|on|by|into|in|up|down|upriver|downriver|along|"
+    r"across|over|through|out|away|back)\b"
+)
+_STARTS_WITH_A_ROAD = rf"(?:possibly )?(?!\w+ed )(?:{NUMBERED}|\d+\b|(?:\S+ ){{1,3}}(?:@road|toward))"
+
+
+def city(typed: Typed) -> str:
+    text = re.sub(r"(?i)^(?:near|outside(?: of)?|in) |,? (?:[a-z]{2}\.? \d{5}|\d{5})$|, ?[a-z]{2}\.?$", "", typed.text)
+    text = re.sub(rf"(?i), (?:{'|'.join(states.NAMES.values())})$", "", text)
+    text = vocabulary.english(text, "town")
+    if pattern(r"\d|/|\b(?:hwy|@spot)(?<!lake)(?<!park)(?<!bridge)(?<!bayou)(?<!river)").search(text.lower()):
+        typed.leave(text, Fate.DOUBTFUL)
+    if typed and len(text) < 3:
+        typed.leave(text, Fate.UNREAD)
+        return ""
+    return re.sub(r"^(St|Ft|Mt) ", r"\1. ", capitalized(text)) if typed else ""
+
+
+def place(typed: Typed) -> str:
+    """Words that can follow `near`."""
+    text = _first_sentence(typed)
+    if _A_SENTENCE.match(text) and (story := _WHAT_HAPPENED.match(text)):
+        typed.leave(typed.recased(story[0]), Fate.BACKGROUND)
+        text = text[story.end() :]
+    text = re.sub(r"^@ ?", "", _LEAD_IN.sub("", text) if " " in text else text).replace("home address", "home")
+    text = re.sub(r" ?(?:/|&) ?", " and ", re.sub(r" ?@ ?", " at ", text))
+    text = re.sub(r"(?:the )?\b(\d+0) (?:blk|block)\.?(?: of)? ", r"the \1 block of ", text)
+    text = re.sub(r"(?<=[a-z]{3}) (?<!near )(?<!from )(?=the \d+ block)", " in ", text)
+    text = pattern(_SPOT_THEN_ROAD).sub(r"\1 on ", roads.written_out(text))
+    said = named_place(f"the {text}" if pattern(_WANTS_THE).match(text) else text, typed)
+    return _checked(f"the {said}" if re.match(rf"(?!{SMALL}|{COMPASS})[a-z]", said) else said, typed)
+
+
+def direction(typed: Typed) -> str:
+    """Words that can follow `traveling`."""
+    if not (text := _way_first(_first_sentence(typed))):
+        return ""
+    if not _STARTS_A_DIRECTION.match(text):
+        is_road = pattern(_STARTS_WITH_A_ROAD).match(text) and not STORY.search(text)
+        if not (is_road or re.fullmatch(r"possibly \w+(?: \w+)?", text)):
+            typed.leave(typed.text, Fate.UNREAD)
+            return ""
+        text = re.sub(r"^(possibly )?", r"\1on " if is_road else r"\1toward ", text)
+    return _checked(named_place(text.replace("/", " or "), typed), typed)
+
+
+def destination(typed: Typed) -> str:
+    return named_place(re.sub(r"^(?:(?:possibly|heading|headed|going|to|toward) )+", "", _first_sentence(typed)), typed)
+
+
+def _checked(said: str, typed: Typed) -> str:
+    if _A_SENTENCE.search(said):
+        typed.leave(said, Fate.DOUBTFUL)
+    return said
+
+
+def _way_first(plain: str) -> str:
+    """`i-10 eb to ms` as `eastbound on i-10 toward mississippi`."""
+    text = _GOING.sub("", _GOING_TO.sub("toward ", plain))
+    text = re.sub(r"(?<![\w'-])([nsew])(?:/?b|[- ]?bound)\b", lambda way: f"{POINTS[way[1]]}bound", text)
+    text = _ROAD_THEN_WAY.sub(r"\1\3 on \2", roads.written_out(re.sub(rf"({COMPASS})[- ]bound", r"\1bound", text)))
+    text = re.sub(rf"^((?:possibly )?{WAY}) (?!{SMALL}|down|possibly)", r"\1 on ", text)
+    text = re.sub(r"(?<!next )(?<!back )\bto (?=\w)", "toward ", " ".join(text.split())).replace(" ,", ",")
+    text = re.sub(r"(?<=\w) possibly toward", ", possibly toward", text)
+    return re.sub(r"(?<!at a) high rate", " at a high rate", text)
+
+
+def _first_sentence(typed: Typed) -> str:
+    """The rest is the story of the case."""
+    text = re.sub(r"(?i)\b(hwy|blvd|ave|rd|apt|poss|approx|dr|ln|mt|ft|blk)\.", r"\1", typed.text)
+    text = re.sub(r" ?\(([^)]{1,20})\)", r", \1", text)
+    text = re.sub(r"(?i)\btow[ae]?rds?\b", "toward", re.sub(r"(?i)\bw/b\b", "wb", text))
+    first, *rest = [*sentences(in_plain_words(text.lower()))] or [""]
+    clauses = first.split(", ")
+    story = [each for each in clauses[1:] if STORY.search(each) or _A_SENTENCE.search(each)]
+    if re.search(r"\b(?:pinged|lpr)\b", clauses[0]):
+        story = clauses
+    elif seen := re.search(r" (?:on|per) (?:\w+ )?(?:camera|video).*| per .*", clauses[0]):
+        clauses[0], rest = clauses[0][: seen.start()], [seen[0], *rest]
+    for words in (*story, *rest):
+        typed.leave(typed.recased(words), Fate.BACKGROUND)
+    first = ", ".join(each for each in clauses if each not in story)
+    if when := _TIME.search(first):
+        typed.leave(when[0], Fate.BACKGROUND)
+        first = first[: when.start()]
+    return "" if says_nothing(first) else re.sub(r"(?<![\w'-])(?:i|ih|interstate)[- ]?(\d{1,3})\b", r"i-\1", first)

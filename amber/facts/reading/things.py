@@ -1,0 +1,168 @@
+"""A run of words cut into the things that it lists, each as a phrase that can be said: `a scar on the left knee`."""
+
+import re
+from dataclasses import dataclass, field
+
+from alerts import prose
+from amber.facts.reading import spelling, vocabulary
+from amber.facts.reading.typed import ALSO_DESCRIBES
+from amber.facts.reading.vocabulary import START, pattern
+
+_LINKS = frozenset("and or with on in of over under behind above below across around through to from near at".split())
+_DETERMINERS = (
+    r"(?:an?|the|his|her|their|its|both|no|one|two|three|four|some|all|several|multiple|many|lots|\d(?= )|\S+'s)\b"
+)
+_DESCRIBING = rf"@colors|@shade|@detail|@brand|@hair_look|small|large|front|{_DETERMINERS}"
+_PLACED = (
+    r"(?:center of )?(?:(?:left|right|upper|lower|front|rear|back|inner|outer|passenger|driver's) ){0,3}"
+    r"(?:@part|@body|rear\b)"
+)
+
+_OF_A_SENTENCE = frozenset(
+    "is was are were be been has had have he she they it we i you him them me there that which who but while when "
+    "because since if so not same either thinks think said says see uses use did does got get went just now still "
+    "longer yet also then mother father male males female females man woman child suspect".split()
+)
+_DONE_TO_IT = re.compile(r"\w+(?:ed|ing)$(?<!red)(?<!bed)(?<!ring)(?<!wing)")
+_PARTICIPLES = frozenset(
+    "tattooed covered wrapped dyed taped tied pierced printed embroidered painted missing cracked dented busted "
+    "smashed damaged tinted lettering writing hanging".split()
+)
+
+
+@dataclass
+class Thing:
+    words: list[str] = field(default_factory=list)
+    kind: str = ""
+    """The list that its noun is in, if it has one."""
+    noun_at: int = -1
+
+    @property
+    def text(self) -> str:
+        return " ".join(self.words)
+
+
+def split(run: str, *kinds: str) -> list[Thing]:
+    """`black hoodie blue jeans` is two things, and `hoodie over a white shirt` one."""
+    nouns, things = "|".join(f"@{kind}" for kind in kinds), [Thing()]
+    for found in pattern(rf'(?:{nouns})(?!-)|"[^"]*"|@colors|@brand|\S+').finditer(run):
+        last, term = things[-1], vocabulary.find(found[0], *kinds)
+        if term and last.kind and (kept := _words_kept(last, term.kind)) is not None:
+            things.append(last := Thing([word for word in last.words[kept:] if word not in ("and", "with")]))
+            del things[-2].words[kept:]
+        if term and _takes_a_noun(last):
+            last.kind, last.noun_at = term.kind, len(last.words)
+        last.words.append(found[0])
+    return [thing for thing in things if thing.words]
+
+
+def is_sayable(thing: Thing) -> bool:
+    """Whether it only names a thing. Put after `wearing` or `with`, a piece of a sentence would be nonsense."""
+    words = [word for word in thing.words if not word.startswith('"')]
+    after = thing.words[thing.noun_at + 1 :] if thing.kind else []
+    return (
+        _OF_A_SENTENCE.isdisjoint(words)
+        and thing.words[0] not in _LINKS
+        and not any(_DONE_TO_IT.match(word) and word not in _PARTICIPLES for word in after[:1])
+        and not re.search(r"\d:\d|\d{3}-\d{4}|\w\.\w|[&@_]", thing.text)
+    )
+
+
+def in_words(thing: Thing) -> str:
+    """With the small words that a hurried list leaves out."""
+    words = [re.sub(r"^#", "number ", word.replace("/", " and ")) for word in thing.words]
+    hedge = [words.pop(0)] if words[0] == "possibly" and len(words) > 1 else []
+    noun_at = thing.noun_at - len(hedge) if thing.kind else _end_of_first_phrase(words)
+    before, noun, after = words[:noun_at], words[noun_at], words[noun_at + 1 :]
+    before = [word for word in before if word not in ("his", "her")]
+    if re.fullmatch(r"number \d+", " ".join(after[:2])) or re.fullmatch(r"number \d+", "".join(after[:1])):
+        after.insert(0, "with")
+    if after and (pattern("@colors").fullmatch(after[0]) or (noun == "tattoo" and _is_a_motif(after[0]))):
+        if after[1:2] and vocabulary.find(after[1], "print"):
+            after.insert(0, "with")
+        else:
+            before.insert(before[:1] in (["a"], ["an"]), after.pop(0))
+    rest = " ".join(after)
+    if (
+        after
+        and _LINKS.isdisjoint(after[:1])
+        and thing.kind
+        and not re.match(r"\w+ (?:on|in|of)\b(?<!center of)", rest)
+    ):
+        rest = pattern(rf"{START}(?:both |center of|{_PLACED})").sub(r"on \g<0>", rest, count=1)
+        rest = re.sub(r"^(down|along|beside|near|inside) on ", r"\1 the ", rest)
+    start = re.sub(r"^missing (two|three|\d) ", r"\1 missing ", " ".join([*before, noun]))
+    term = vocabulary.find(noun, thing.kind)
+    is_one = (
+        term.takes_article if term else spelling.is_ordinary(noun) and not re.search(r"(?:[^s]s|ing|ed|ly|out)$", noun)
+    )
+    if is_one and not re.match(_DETERMINERS, start):
+        start = f"a {start}"
+    return _with_articles(" ".join(filter(None, [*hedge, start, rest])))
+
+
+def loose_end(thing: Thing) -> str:
+    """Takes off and returns the words after it that do not belong to it, as in `blue jeans long haul driver`."""
+    after = thing.words[thing.noun_at + 1 :]
+    own = pattern(r"@body|@colors|@print|left|right|only|all|over|#\S+|\".*")
+    kept = max((index for index, word in enumerate(after, 1) if own.fullmatch(word)), default=0)
+    if not thing.kind or not _LINKS.isdisjoint(after[kept : kept + (1 if kept else 2)]):
+        return ""
+    loose, thing.words[thing.noun_at + 1 + kept :] = after[kept:], []
+    return " ".join(loose)
+
+
+def _takes_a_noun(thing: Thing) -> bool:
+    """Whether the next noun is its own: it has none yet, or one that only describes, as in `flannel pants`."""
+    if thing.kind:
+        return thing.words[thing.noun_at] in ALSO_DESCRIBES and _LINKS.isdisjoint(thing.words[thing.noun_at :])
+    return (_LINKS - {"and", "or", "on"}).isdisjoint(thing.words) and "on" not in thing.words[-2:]
+
+
+def _end_of_first_phrase(words: list[str]) -> int:
+    return next((index for index, word in enumerate(words[1:]) if word in _LINKS), len(words) - 1)
+
+
+def _is_a_motif(word: str) -> bool:
+    return (
+        word.isalpha()
+        and word not in _LINKS
+        and not pattern(r"@body|left|right|upper|lower|inner|both|all").fullmatch(word)
+    )
+
+
+def _words_kept(thing: Thing, kind: str) -> int | None:
+    """Where a thing ends, now that another noun has come. None if that noun is part of it."""
+    start, between = thing.noun_at + 1, thing.words[thing.noun_at + 1 :]
+    links = [index for index, word in enumerate(between) if word in _LINKS]
+    if not links:
+        says_where = re.fullmatch(r"dents?|damage|rust|(?:bumper )?stickers?|decals?", thing.words[start - 1])
+        if says_where or (thing.words[start - 1] in ALSO_DESCRIBES and len(between) <= (kind == "part")):
+            return None
+        if between and between[0].startswith("#"):
+            return start + 1
+        bodies = [index for index, word in enumerate(between, 1) if vocabulary.find(word, "body")]
+        return start + max(bodies if thing.kind == "mark" else [], default=0)
+    link, tail, tail_at = between[links[-1]], between[links[-1] + 1 :], start + links[-1] + 1
+    if link == "and":
+        return None if kind == "part" and len(links) > 1 and not tail else tail_at - 1
+    for index, word in reversed(list(enumerate(tail, 1))):
+        is_object = vocabulary.find(word, "body", "print") or (
+            index < len(tail) and not pattern(_DESCRIBING).fullmatch(word)
+        )
+        if is_object and kind != "part":
+            return tail_at + index
+    return tail_at - 1 if link == "with" and kind != thing.kind else None
+
+
+def _with_articles(text: str) -> str:
+    where = rf"\b(on|in|under|behind|above|below|across|around|through|to|over|of) (?={_PLACED})"
+    text = pattern(where).sub(r"\1 the ", text).replace("on center of", "on the center of")
+
+    def one(found: re.Match[str]) -> str:
+        term = vocabulary.find(found[3], "garment", "mark", "part", "print")
+        return f"{found[1]} {prose.with_article(found[2])}" if term and term.takes_article else found[0]
+
+    described = r"(?:(?:@colors|@detail|@brand) ){0,3}(@garment|@mark|@part|@print)"
+    thing = rf"\b(with|over|under|in) ({described})(?=$| (?:on|in|and)\b)"
+    return pattern(thing).sub(one, text)

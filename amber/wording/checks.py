@@ -1,0 +1,123 @@
+"""What the approver is told beside the button: what could not be read, and what each output leaves out."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from alerts import prose
+from alerts.activation.content import Check
+from alerts.fitting import Fitted
+from alerts.web import site
+from amber.facts import new_words, withholding
+from amber.facts.case_file import CaseFile
+from amber.facts.mending import MENDABLE
+from amber.facts.sheet import Fate
+from amber.wording import listing, short_texts
+from amber.wording.spanish import Spanish
+
+_MOST_QUOTED = 12
+_VITAL = ("where", "the vehicle", "the plate", "that the suspect may be armed")
+_LEFTOVERS = {
+    Fate.UNREAD: ("shorthand", "This could not be read into a fact, so it is in no output: {}.", True),
+    Fate.DOUBTFUL: ("shorthand", "Check how this was read: {}.", True),
+    Fate.BACKGROUND: (
+        "left_out",
+        "This tells the story rather than describes anyone, so it is in no output: {}.",
+        False,
+    ),
+}
+_UNTRANSLATED = frozenset({"age", "sex", "height", "weight", "year", "plate", "state"})
+
+
+def of(file: CaseFile, values: Mapping[str, Any], for_phones: Mapping[str, Fitted], spared: list[str]) -> list[Check]:
+    found = [*_of_the_reading(file), *_of_sign_offs(file), *_of_own_words(file, values), *_of_phones(file, for_phones)]
+    if spared:
+        found.append(_check("left_out", f"To keep the broadcast short, the voice leaves out {prose.listed(spared)}."))
+    if missing := without_spanish(file):
+        found.append(
+            _check("spanish_left_out", f"There is no Spanish for {_quoted(missing)}, so Spanish texts leave it out.")
+        )
+    return found
+
+
+def without_spanish(file: CaseFile) -> list[str]:
+    say = Spanish(file.spanish)
+    return [
+        item
+        for path, _, part in listing.parts(withholding.released_facts(file))
+        for name in MENDABLE[path.partition(".")[0]]
+        for item in listing.items(part, name)
+        if name not in _UNTRANSLATED and not say.phrase(name, item)
+    ]
+
+
+def has_spanish(name: str) -> bool:
+    """Whether a fact of this name is in words that the coordinator can translate."""
+    return name not in _UNTRANSLATED and name not in ("first_name", "last_name", "nickname", "city", "make", "model")
+
+
+def _of_the_reading(file: CaseFile) -> Iterator[Check]:
+    for fate, (key, text, must_accept) in _LEFTOVERS.items():
+        if words := [each.text for each in file.facts.leftovers if each.fate is fate]:
+            yield _check(key, text.format(_quoted(words)), must_accept=must_accept)
+
+
+def _of_sign_offs(file: CaseFile) -> Iterator[Check]:
+    if cut := withholding.release(file).cut:
+        yield _check(
+            "left_out", f"Until the sign-off, this is left out, since it tells a withheld fact: {_quoted(cut)}."
+        )
+    for key in file.held_over:
+        text = (
+            f"The new facts of section {key} have no sign-off yet. It goes on airing as it was approved, without them."
+        )
+        yield _check("awaits_sign_off", text, must_accept=True)
+
+
+def _of_own_words(file: CaseFile, values: Mapping[str, Any]) -> Iterator[Check]:
+    for text in file.outdated_wording:
+        yield _check("wording_outdated", f'New facts have taken the place of this wording: "{text}"', must_accept=True)
+    known = f"{listing.all_words(file.facts)} {file.agency} {site.plan().amber.authority}"
+    for section in filter(file.is_released, site.plan().amber.sections):
+        rewording = file.rewordings.get(section.key)
+        if rewording and section.sign_off and (extra := new_words.found_in(rewording.text, f"{known} {section.text}")):
+            text = f"Section {section.key} says {_quoted(extra)}, and the facts do not."
+            yield _check("script_differs", f"{text} Phones, signs and the poster follow the facts.", must_accept=True)
+    drafts = file.own_phone_text.draft if file.own_phone_text else {}
+    now = short_texts.for_phones(values) if drafts else {}
+    behind = {name for name in file.phone_text if drafts.get(name) != now.get(name)}
+    if behind & {"short", "long"}:
+        yield _check(
+            "phone_text_behind", "The facts have changed since the phone text was written by hand.", must_accept=True
+        )
+    if behind & {"short_es", "long_es"}:
+        yield _check(
+            "translation_behind", "The facts have changed since the Spanish for phones was written.", must_accept=True
+        )
+    elif any(name in file.phone_text and f"{name}_es" not in file.phone_text for name in ("short", "long")):
+        yield _check(
+            "translation_behind", "The Spanish for phones follows the facts, not the English that was written by hand."
+        )
+
+
+def _of_phones(file: CaseFile, for_phones: Mapping[str, Fitted]) -> Iterator[Check]:
+    for name, whose in (
+        ("long", "Phones have"),
+        ("short", "Older phones have"),
+        ("long_es", "The Spanish for phones has"),
+    ):
+        dropped = for_phones[name].dropped
+        if name == "long_es":
+            dropped = [each for each in dropped if each not in for_phones["long"].dropped]
+        if dropped and name not in file.phone_text:
+            is_vital = name != "short" and any(each in _VITAL for each in dropped)
+            yield _check("phone_text_cut", f"{whose} no room for {prose.listed(dropped, 'or')}.", must_accept=is_vital)
+
+
+def _check(key: str, text: str, *, must_accept: bool = False) -> Check:
+    return Check(key=key, text=text, must_accept=must_accept)
+
+
+def _quoted(words: list[str]) -> str:
+    distinct = list(dict.fromkeys(words))
+    more = len(distinct) - _MOST_QUOTED
+    return prose.listed([*(f'"{each}"' for each in distinct[:_MOST_QUOTED]), f"{more} more" if more > 0 else ""])

@@ -1,0 +1,81 @@
+import re
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from alerts.activation import phone_texts
+from alerts.web import site
+from amber.facts.reading import vocabulary
+from amber.wording import phrases, script, short_texts
+from tests.support.typed import REPORTS, case_file, marked
+
+SHORTHAND = re.compile(r"(?i)\b(?:[bwh]/[mf]|w/|yoa|lsw|unk|ivo|tats?|blk|wht|gry|bro|blu|twd|poss|pjs|[nsew]b)(?!\w)")
+PASTED = (
+    "NEVAEH EXAMPLE B/F 9YO LSW ORANGE TANK TAKEN BY DEMOND VARNADEAU B/M 41 BALD DRIVING GRY DODGE CHARGER LA 772HQX"
+)
+
+
+def texts(file):
+    values = script.template_values(file, site.today())
+    return {"script": " ".join(script.released_texts(file, site.today())), **short_texts.for_phones(values)}
+
+
+@pytest.mark.parametrize("box", ["description", "first_name"])
+def test_a_whole_report_pasted_in_one_box_is_sorted_into_its_rows(box):
+    facts = case_file([{box: PASTED}]).facts
+    assert (facts.children[0].name, facts.children[0].clothing) == ("Nevaeh Example", ("an orange tank top",))
+    assert phrases.suspects(facts.suspects) == "Demond Varnadeau, a bald Black male, 41 years old"
+    assert phrases.vehicles(facts.vehicles) == "a gray Dodge Charger with Louisiana license plate 772HQX"
+    assert "varnadeau" in marked(facts)
+
+
+def test_a_suspect_who_was_pasted_with_the_child_still_waits_for_the_sign_off():
+    said = str(texts(case_file([{"description": PASTED}], signed=["II"])))
+    assert ("Nevaeh" in said, re.search("Demond|Varnadeau|Dodge|772|bald", said)) == (True, None)
+
+
+def test_a_log_that_corrects_itself_is_left_to_the_coordinator():
+    facts = case_file([{"description": "B/F 5YO. VEH IS BLU KIA. CORRECTION VEH IS GRAY"}]).facts
+    assert (facts.vehicles, "gray" in marked(facts)) == ((), True)
+
+
+def test_twins_in_one_row_become_two_children():
+    row = {"first_name": "Aiden and Kaiden", "age": "4 (twins)", "weight_pounds": "36 and 39"}
+    row |= {"clothing": "Aiden red shirt, Kaiden blue shirt, both in jeans", "medical_need": "Kaiden has asthma"}
+    assert [
+        (each.name, each.age.low, each.weight.low, each.clothing, each.medical_need)
+        for each in case_file([row]).facts.children
+    ] == [("Aiden", 4, 36, ("a red shirt", "jeans"), ()), ("Kaiden", 4, 39, ("a blue shirt", "jeans"), ("has asthma",))]
+
+
+def test_a_hundred_typed_reports_give_plain_words_that_fit_and_agree_on_the_plate(clock):
+    for typed in REPORTS:
+        file = case_file(**typed)
+        said = texts(file)
+        assert [word for text in said.values() for word in SHORTHAND.findall(text)] == [], typed
+        assert phone_texts.faults({name: said[name] for name in phone_texts.LIMITS}) == {}, typed
+        for car in short_texts.by_usefulness(file.facts.vehicles)[:1]:
+            plate = car.plate.characters if car.plate else []
+            assert [name for name, text in said.items() for each in plate if each not in text] == [], typed
+
+
+words = st.sampled_from(sorted({each for kind in vocabulary.kinds() for each in vocabulary.spellings(kind)}))
+marks = st.sampled_from([",", ".", "/", "-", "(", ")", '"', "'", "#", "&", "?", "and", "or", "with", "no", "a", "b/m"])
+lines = st.lists(words | marks | st.integers(0, 700).map(str) | st.text(max_size=4), max_size=12).map(" ".join)
+
+
+def rows(*boxes):
+    return st.lists(st.dictionaries(st.sampled_from(boxes), lines, max_size=4), max_size=2)
+
+
+@given(
+    rows("description", "clothing", "marks", "hair", "eyes", "race", "age", "height_inches", "medical_need"),
+    rows("description", "name", "armed", "relationship"),
+    rows("description", "plate", "state", "year", "color", "make", "model", "body", "details"),
+    st.dictionaries(st.sampled_from(["city", "place", "direction", "destination"]), lines),
+)
+def test_any_jumble_of_words_is_read_and_fits_on_phones(children, suspects, vehicles, last_seen):
+    children = [{"first_name": "Riley"} | each for each in children or [{}]]
+    said = texts(case_file(children, last_seen, suspects=suspects, vehicles=vehicles))
+    assert all(0 < len(said[name]) <= most for name, most in phone_texts.LIMITS.items())
