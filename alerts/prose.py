@@ -15,6 +15,8 @@ _VOWEL_SOUND = re.compile(r"(?i:[aeio]|u(?!-|ni[^dn]|s[eu]|t[ai]|kr)|hour|hon[eo
 
 def tidy(typed: str) -> str:
     """One line of visible characters with plain quotes and dashes, however it was typed or pasted."""
+    if typed.isascii() and typed.isprintable():
+        return " ".join(typed.split())
     text = unicodedata.normalize("NFC", typed).translate(_PLAIN_MARKS)
     visible = (char for char in text if char.isspace() or unicodedata.category(char) not in _INVISIBLE)
     return " ".join("".join(visible).split())

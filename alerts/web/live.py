@@ -28,9 +28,15 @@ def poll_of(request: HttpRequest) -> Poll | None:
     return getattr(request, "live_poll", None)
 
 
+def is_current(request: HttpRequest, name: str, state: str) -> bool:
+    """Whether this is a poll from a page that already shows the region in that state, so that it need not be drawn."""
+    poll = poll_of(request)
+    return poll is not None and bool(state) and poll.shown.get(name) == _fingerprint(state)
+
+
 def region(request: HttpRequest, name: str, content: SafeString, state: str = "") -> SafeString:
     """Wraps a region. It counts as changed when its state does, or its content if no state is given."""
-    fingerprint = hashlib.sha256((state or _CSRF_FIELD.sub("", content)).encode()).hexdigest()[:16]
+    fingerprint = _fingerprint(state or _CSRF_FIELD.sub("", content))
     attributes = format_html('id="live-{}" data-live="{}" data-fingerprint="{}"', name, name, fingerprint)
     poll = poll_of(request)
     if poll and poll.shown.get(name, fingerprint) != fingerprint:
@@ -51,3 +57,7 @@ def changed_regions_only(get_response: Handler) -> Handler:
         return response
 
     return middleware
+
+
+def _fingerprint(text: str) -> str:
+    return hashlib.sha256(text.encode()).hexdigest()[:16]

@@ -22,6 +22,7 @@ from alerts.plans.schema import Right
 from alerts.refusals import BadInput, NotAllowed, WrongState
 from alerts.wake import TELL_THE_PUBLIC, wake
 from amber.facts.case_file import CaseFile
+from amber.facts.reading.names import capitalized
 from amber.facts.sheet import FactSheet
 from amber.models import COVERED_AS, Attachment, Case
 from amber.wording import script
@@ -63,7 +64,7 @@ def hold(by: Official, file: IO[bytes] | None, kind: str, shows: str = "") -> At
         content_id=blobs.store(photo.jpeg),
         thumbnail_id=blobs.store(photo.thumbnail),
         media_type="image/jpeg",
-        shows=prose.tidy(shows[:200]),
+        shows=capitalized(prose.tidy(shows[:200])),
         warning="" if kind == Kind.ORIGINAL else photo.warning,
     )
 

@@ -1,7 +1,10 @@
 """A case's page: the alert's own page, with the criteria, the sections and the report on the same screen."""
 
+from functools import cache
 from typing import Any
 from uuid import UUID
+
+from django.utils.functional import SimpleLazyObject
 
 from alerts import prose
 from alerts.activation import lifecycle, visibility
@@ -71,12 +74,11 @@ class CasePage(AlertPage):
 
     def context(self, posted: dict[str, PageForm]) -> dict[str, Any]:
         context, file, case = super().context(posted), CaseFile.of(self.alert.version), self.alert.case
-        statuses, unmet, forms = sections.statuses(file), criteria.unmet(file), context["forms"]
-        forms["reword"].initial = {status.section.key: status.text for status in statuses}
+        statuses, unmet, forms = cache(lambda: sections.statuses(file)), criteria.unmet(file), context["forms"]
+        forms["reword"].initial = SimpleLazyObject(lambda: {each.section.key: each.text for each in statuses()})
         forms["phone"].initial = {} if self.alert.is_drill else self.alert.version.phone_text
         self._offer_choices(forms, file)
-        may, is_updating = context["may"], self.alert.state == State.UPDATING
-        asks_for_advisory = file.asks_for == "advisory"
+        may, asks_for_advisory = context["may"], file.asks_for == "advisory"
         may["approve"] &= not asks_for_advisory
         may["upgrade"] &= asks_for_advisory or self.alert.state == State.ADVISORY
         return context | {
@@ -88,14 +90,13 @@ class CasePage(AlertPage):
             "verdicts": criteria.verdicts(file),
             "can_override": bool(unmet) and not file.override and all(verdict.overridable for verdict in unmet),
             "elements": criteria.elements(file),
-            "sections": [(status, sections.is_signer(self.official, status.section)) for status in statuses],
-            "tables": [] if self.alert.shows_only_what_aired else fact_tables.of(file, forms["facts"]),
-            "changes": fact_tables.before_and_after(CaseFile.of(self.alert.approved_version), file)
-            if is_updating
-            else [],
+            "sections": cache(lambda: [(each, sections.is_signer(self.official, each.section)) for each in statuses()]),
+            # The page is polled each second, and these are worked out only if their part of it is drawn.
+            "tables": [] if self.alert.shows_only_what_aired else cache(lambda: fact_tables.of(file, forms["facts"])),
+            "changes": cache(lambda: self._changes(file)),
             "is_own": lifecycle.is_own(self.alert, self.official),
             "asks_for_advisory": asks_for_advisory,
-            "preview": notices.advisory_preview(case) if may["advise"] and site.plan().amber.advisory else None,
+            "preview": cache(lambda: notices.advisory_preview(case)),
             "advisory_obstacle": advisory.obstacle(self.alert),
             "notices": notices.progress(case),
             **self._duplicates(),
@@ -109,6 +110,11 @@ class CasePage(AlertPage):
         if bound and isinstance(form, small_forms.FactsForm):
             fact_tables.of(CaseFile.of(self.alert.version), form)
         return form
+
+    def _changes(self, file: CaseFile) -> list[tuple[str, str, str, bool]]:
+        if self.alert.state != State.UPDATING:
+            return []
+        return fact_tables.before_and_after(CaseFile.of(self.alert.approved_version), file)
 
     def _offer_choices(self, forms: dict[str, PageForm], file: CaseFile) -> None:
         facts = file.facts

@@ -63,8 +63,8 @@ class ChildForm(_Described):
     first_name = Text("First name")
     last_name = Text("Last name")
     age = Text("Age", size="short")
-    description = Text("Looks and clothing", rows=2, placeholder="B/F 4'0 55 BLK BRAIDS LSW PINK PJS")
-    medical_need = Text("Medical need", placeholder="needs insulin")
+    description = Text("Looks and clothing", rows=2, placeholder="Such as B/F 4'0 55 BLK BRAIDS LSW PINK PJS")
+    medical_need = Text("Medical need", placeholder="If any")
 
     field_order = ["first_name", "last_name", "age", "description", "medical_need"]
 
@@ -91,7 +91,7 @@ class LastSeenForm(PageForm):
 
 class SuspectForm(_Described):
     name = Text("Name")
-    description = Text("Description", rows=2, placeholder="W/M 34 600 210, father, armed w/ handgun")
+    description = Text("Description", rows=2, placeholder="Such as W/M 34 600 210, father, armed w/ handgun")
     relationship = Text("Relationship to the child")
     armed = Text("Armed", "Yes, no, or with what")
     age = Text("Age", size="short")
@@ -104,7 +104,7 @@ class SuspectForm(_Described):
 
 
 class VehicleForm(_Row):
-    description = Text("Vehicle and plate", rows=2, placeholder="SIL 2018 HONDA ACCORD LA 482 XKD")
+    description = Text("Vehicle and plate", rows=2, placeholder="Such as SIL 2018 HONDA ACCORD LA 482 XKD")
     color = Text("Color")
     year = Text("Year", size="short")
     make = Text("Make")

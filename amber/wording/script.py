@@ -38,6 +38,9 @@ _SPARE = (
     ("the suspect's clothing", ("suspects",), "clothing"),
     ("what stands out on the vehicle", ("vehicles",), "details"),
     ("the suspect's height", ("suspects",), "height"),
+    ("who the suspect is to the child", ("suspects",), "relationship"),
+    ("the suspect's marks", ("suspects",), "marks"),
+    ("the suspect's hair", ("suspects",), "hair"),
 )
 """What the voice can do without, the least useful first, if that keeps the alert to one transmission."""
 

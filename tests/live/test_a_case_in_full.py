@@ -55,7 +55,7 @@ def test_a_case_goes_from_a_fax_to_the_recovery(desks, mail_server):
     press(coordinator, "E-mail the advisory")
     advisory = letter(mail_server, "Level II")
     assert judges.mail_text(advisory).startswith("The Example Police Department has requested")
-    assert [each.get_filename() for each in advisory.iter_attachments()] == ["child-1.jpg"]
+    assert [each.get_filename() for each in advisory.iter_attachments()] == ["child-1-riley-example.jpg"]
     inspect(coordinator, "case-advisory")
 
     coordinator.get_by_label("What has changed").fill("A camera shows the child being taken.")

@@ -68,7 +68,7 @@ def test_two_siblings_go_from_shorthand_through_a_plate_to_their_recovery(desks)
         second.get_by_label("Photos of the child").set_input_files(photo("peru"))
     press(police, "Sign and send")
     expect(police.get_by_role("heading", level=1)).to_have_text("AMBER Alert: Kayla and Marcus Example")
-    expect(police.get_by_alt_text("Marcus Example")).to_be_visible()
+    expect(police.get_by_role("link", name="Marcus Example", exact=True)).to_be_visible()
 
     url = police.url.partition("#")[0]
     coordinator.goto(url)
@@ -85,7 +85,9 @@ def test_two_siblings_go_from_shorthand_through_a_plate_to_their_recovery(desks)
     inspect(coordinator, "siblings-decision")
     press(coordinator, "Send live AMBER Alert")
 
-    fill(police, License_plate="715 tqm", State="la")
+    police.get_by_text("Add or correct a plate").click()
+    police.get_by_label("License plate").fill("715 tqm")
+    police.get_by_label("Plate's state").fill("la")
     inspect(police, "siblings-plate")
     press(police, "Sign and send the plate")
     call_back(coordinator, police)
@@ -96,7 +98,7 @@ def test_two_siblings_go_from_shorthand_through_a_plate_to_their_recovery(desks)
     inspect(coordinator, "siblings-update")
     press(coordinator, "Send live update")
 
-    address = coordinator.get_by_role("link", name="Public page").get_attribute("href")
+    address = coordinator.get_by_role("link", name="Public page", exact=True).get_attribute("href")
     for language, path in (("en", address), ("es", f"{address}es/")):
         public = desks.stranger(path, viewport=PHONE)
         for seen_first in (*map(public.get_by_alt_text, ("Kayla", "Marcus")), public.get_by_text("715 TQM")):

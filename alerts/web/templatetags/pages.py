@@ -56,12 +56,18 @@ class LiveRegion(template.Node):
 
     def render(self, context: template.Context) -> str:
         state = "|".join(str(part.resolve(context)) for part in self.state)
-        return live.region(context["request"], self.name.resolve(context), self.nodelist.render(context), state)
+        request, name = context["request"], self.name.resolve(context)
+        if live.is_current(request, name, state):
+            return ""
+        return live.region(request, name, self.nodelist.render(context), state)
 
 
 @register.tag("live")
 def live_region(parser: Parser, token: Token) -> LiveRegion:
-    """`{% live "name" %}...{% endlive %}`. A region with a form also lists the values that should redraw it."""
+    """`{% live "name" %}...{% endlive %}`. A region with a form also lists the values that should redraw it.
+
+    Such a region is not drawn until they change, so it cannot hold another.
+    """
     name, *state = map(parser.compile_filter, token.split_contents()[1:])
     nodelist = parser.parse(("endlive",))
     parser.delete_first_token()
