@@ -47,6 +47,7 @@ def against_the_voice(reports: list[dict[str, Any]]) -> None:
     from alerts.speech.engines import Piper
     from alerts.speech.speaker import Speaker
 
+    models.download(models.DEFAULT)
     engine, ratios, times = Piper(models.DEFAULT), [], []
     Speaker([engine]).speak("Ready.")
     print(f"the first report that a process reads: {seconds(partial(written, reports[0])):.2f} s")
