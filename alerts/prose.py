@@ -10,7 +10,9 @@ _PLAIN_MARKS = str.maketrans(
 )
 # Controls, invisible formatting, lone surrogates, private and unassigned code points. XML cannot hold some of them.
 _INVISIBLE = frozenset({"Cc", "Cf", "Cs", "Co", "Cn"})
-_VOWEL_SOUND = re.compile(r"(?i:[aeio]|u(?!-|ni[^dn]|s[eu]|t[ai]|kr)|hour|hon[eo])|8|1[18]\b|[FHLMNRSX][A-Z]{1,2}\b")
+_VOWEL_SOUND = re.compile(
+    r"(?i:[aeio]|u(?!-|ni[^dn]|s[eu]|t[ai]|kr)|hour|hon[eo])|8|1[18]\b|[FHLMNRSX](?:[A-Z]{1,2}\b|-?\d)"
+)
 
 
 def tidy(typed: str) -> str:

@@ -7,6 +7,7 @@ from uuid import UUID
 from alerts import prose
 from alerts.activation.models import GENERAL, Alert, State, Version
 from alerts.audit import record
+from alerts.audit.models import Entry
 from alerts.officials import authority
 from alerts.officials.models import Official
 from alerts.plans.schema import Right
@@ -106,6 +107,16 @@ def own_words(alert: Alert, by: Official) -> list[str]:
     ]
 
 
+def _teller(alert: Alert, by: Official) -> None:
+    """A request that waits is simply withdrawn, unless an earlier advisory is out."""
+    _requester_or_desk(alert, by)
+    if (
+        alert.state == WAITING
+        and not Entry.objects.filter(subject=str(alert.pk), action=f"alert.{Step.ADVISE}").exists()
+    ):
+        raise WrongState("Nothing has gone out yet. Withdraw the request instead.")
+
+
 def _decliner(alert: Alert, by: Official) -> None:
     """Declining an update only keeps what two people approved, so its own author may."""
     if alert.approved:
@@ -171,7 +182,7 @@ RULES: dict[Step, tuple[Callable[[Alert, Official], None], dict[State, State]]] 
     Step.APPROVE:    (_final_approver, {WAITING: LIVE, UPDATING: LIVE}),
     Step.RESCHEDULE: (_rescheduler,   {LIVE: LIVE, UPDATING: UPDATING}),
     Step.SEND_AGAIN: (_ender_or_approver, {state: state for state in State}),
-    Step.ASK_TO_END: (_requester_or_desk, {LIVE: LIVE, UPDATING: UPDATING, EXPIRED: EXPIRED, ADVISORY: ADVISORY}),
+    Step.ASK_TO_END: (_teller,        {state: state for state in (LIVE, UPDATING, EXPIRED, ADVISORY, WAITING)}),
     Step.SIGN_OFF:   (_holder_of(Right.SIGN_OFF), _AMENDED),
     Step.END:        (_ender,         {LIVE: ENDED, UPDATING: ENDED, EXPIRED: ENDED}),
     Step.CLOSE:      (_holder_of(Right.END), dict.fromkeys((*_UNSENT, DECLINED, WITHDRAWN), CLOSED)),

@@ -22,7 +22,7 @@ def laid_over(draft: Mapping[str, str], typed: Mapping[str, str]) -> dict[str, s
     return {name: wea.plain(typed.get(name, "")) or draft.get(name, "") for name in LIMITS}
 
 
-def correction(sender: str, name: str, which: str) -> dict[str, str]:
+def correction(sender: str, name: str, which: str, in_spanish: str = "") -> dict[str, str]:
     """For phones that got a false alert. `name` is its kind, and `which` tells it from others: `for Caddo Parish`."""
     sender = re.sub(r"(?i)^the ", "", sender)
     english = [
@@ -32,10 +32,11 @@ def correction(sender: str, name: str, which: str) -> dict[str, str]:
         f"{sender}: FALSE ALERT. The {name} was sent in error.",
         f"FALSE ALERT. The {name} was sent in error.",
     ]
-    spanish = [  # It quotes the English name, which is what the phone showed unless the alert had Spanish.
-        f"{sender}: FALSA ALARMA. Se envió por error: {name} {which}. Ignore esa alerta.",
-        f"{sender}: FALSA ALARMA. Se envió por error: {name} {which}.",
-        f"FALSA ALARMA. Se envió por error: {name} {which}.",
+    both = in_spanish or f"{name} {which}"  # With no Spanish, the English is what the phone showed.
+    spanish = [
+        f"{sender}: FALSA ALARMA. Se envió por error: {both}. Ignore esa alerta.",
+        f"{sender}: FALSA ALARMA. Se envió por error: {both}.",
+        f"FALSA ALARMA. Se envió por error: {both}.",
         f"FALSA ALARMA. Se envió por error: {name}.",
     ]
     return {key: first_fitting(spanish if key.endswith("_es") else english, limit) for key, limit in LIMITS.items()}

@@ -95,7 +95,12 @@ def weight_in_words(pounds: float) -> str:
 
 def _plain(typed: str) -> str:
     text = prose.tidy(typed).replace("½", ".5").replace("`", "'").replace("´", "'")
-    text = _HEDGE.sub("", unicodedata.normalize("NFKC", text).lower()).replace(" 1/2", ".5").replace(" .5", ".5")
+    text = (
+        _HEDGE.sub("", unicodedata.normalize("NFKC", text).lower())
+        .replace(" and a half", " 1/2")
+        .replace(" 1/2", ".5")
+        .replace(" .5", ".5")
+    )
     numbers = {word: str(value) for value, word in enumerate(_NUMBER_WORDS.split())}
     numbers |= {word: f"{tens}0" for tens, word in enumerate(_TENS.split(), 3)}
     text = re.sub(r"[a-z]+", lambda word: numbers.get(word[0], word[0]), text)

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping
 from datetime import date
+from difflib import SequenceMatcher
 from typing import Any
 
 from alerts import prose, states
@@ -11,6 +12,7 @@ from amber.facts.report import MOST_OF_EACH
 from amber.facts.sheet import GROUPS, Car, FactSheet, Fate, Person, Stored
 
 LONGEST_FACT = 400
+_ALIKE = 0.7
 
 _LOOKS = "age sex race build height weight hair eyes complexion marks clothing carrying".split()
 MENDABLE = {
@@ -83,21 +85,39 @@ def applied(facts: FactSheet, mendings: Mapping[str, Mending]) -> FactSheet:
     return FactSheet.model_validate(sheet)
 
 
-def carried_over(mendings: Mapping[str, Mending], before: FactSheet, after: FactSheet) -> dict[str, Mending]:
-    """Those that still hold once the agency has changed its report. Each follows its row, wherever that now is."""
-    kept = {}
-    for path, each in mendings.items():
-        group, *row, name = path.split(".")
-        if row:
-            old, new = getattr(before, group), getattr(after, group)
-            if int(row[0]) < len(old):
-                now_at = same_rows(old, new).get(int(row[0]))
-            else:
-                now_at = int(row[0]) if len(new) == len(old) else None
-            path = "" if now_at is None else f"{group}.{now_at}.{name}"
-        if path and value_at(after, path) == each.was:
+def carried_over(
+    mendings: Mapping[str, Mending], before: FactSheet, after: FactSheet
+) -> tuple[dict[str, Mending], list[str]]:
+    """Those that still hold once the agency has changed its report, and the old paths of those that it has undone."""
+    kept, undone = {}, []
+    for old_path, each in mendings.items():
+        if not (path := _path_now(old_path, before, after)):
+            continue
+        now = value_at(after, path)
+        if now == each.was:
             kept[path] = each
-    return kept
+        elif isinstance(now, list) and set(each.was) - set(each.value) <= set(now):
+            # The agency has changed other items of the list than the coordinator did.
+            still = [item for item in each.value if item in now or item not in each.was]
+            added = [item for item in now if item not in (*each.was, *still)]
+            kept[path] = each.model_copy(update={"value": [*still, *added], "was": now})
+        elif now != each.value:
+            undone.append(old_path)
+    return kept, undone
+
+
+def _path_now(path: str, before: FactSheet, after: FactSheet) -> str:
+    """A mending follows its row, wherever that now is. Empty if the row is gone."""
+    group, *row, name = path.split(".")
+    if not row:
+        return path
+    old, new, at = getattr(before, group), getattr(after, group), int(row[0])
+    if at < len(old):
+        now_at = same_rows(old, new).get(at)
+    else:  # The coordinator added it. A row with nothing but a plate is the plate of that vehicle.
+        is_its_plate = at < len(new) and set(new[at].model_dump(exclude_defaults=True)) <= {"plate", "state"}
+        now_at = at if is_its_plate else at + len(new) - len(old)
+    return "" if now_at is None or now_at >= MOST_OF_EACH else f"{group}.{now_at}.{name}"
 
 
 def same_rows(old: tuple[Person | Car, ...], new: tuple[Person | Car, ...]) -> dict[int, int]:
@@ -106,7 +126,9 @@ def same_rows(old: tuple[Person | Car, ...], new: tuple[Person | Car, ...]) -> d
     def shared(one: Person | Car, other: Person | Car) -> int:
         own, theirs = (each.model_dump(exclude_defaults=True) for each in (one, other))
         same = [name for name in own if own[name] == theirs.get(name)]
-        is_another = 2 * len(same) < min(len(own), len(theirs))
+        names = own.get("first_name", ""), theirs.get("first_name", "")
+        is_renamed = all(names) and SequenceMatcher(None, *names).ratio() < _ALIKE
+        is_another = is_renamed or 2 * len(same) < min(len(own), len(theirs))
         return -1 if is_another else len(same) + 10 * bool({"first_name", "plate"} & set(same))
 
     pairs = sorted((-shared(a, b), abs(i - j), i, j) for i, a in enumerate(old) for j, b in enumerate(new))
@@ -120,7 +142,7 @@ def same_rows(old: tuple[Person | Car, ...], new: tuple[Person | Car, ...]) -> d
 def _structured(name: str, text: str, today: date) -> Stored:
     if name == "plate":
         plate, state, rest = plates.read(text)
-        if plate is None or state or rest:
+        if plate is None or state or (rest and plate.whole != text.upper()):
             raise ValueError("Enter the plate alone, such as 482 XKD, partial 482, ending in XKD or temporary.")
         return plate
     if name in ("age", "year"):

@@ -96,7 +96,7 @@ def _yes_or_no(value: Any) -> Any:
 
 
 def _year(typed: str) -> int:
-    if not re.fullmatch(r"'?[0-9]{2}|[0-9]{4}", typed):
+    if not re.fullmatch(r"'?[0-9]{2}|[12][0-9]{3}", typed):
         raise ValueError("Enter the model year, such as 2018, or leave it empty.")
     year, next_year = int(typed.lstrip("'")), timezone.now().year + 1
     return year if year > 99 else next_year - (next_year - year) % 100

@@ -5,7 +5,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any, TypeVar
 
-from amber.facts.case_file import CaseFile
+from alerts.plans.amber import Section
+from amber.facts import mending
+from amber.facts.case_file import CaseFile, HeldOver
 from amber.facts.reading import spelling, vocabulary
 from amber.facts.reading.vocabulary import pattern
 from amber.facts.sheet import Car, FactSheet, Person, Sighting
@@ -20,7 +22,7 @@ _ANY_VEHICLE = (
     r"(?:in|driving) (?:an?|his|her) (?:[\w-]+ ){0,4}(?:@make|(?!bus|boat|taxi|car (?:seat|wash))@body_style)"
 )
 _ANY_SUSPECT = r"(?:with|by) (?:an?|two) (?:[\w-]+ ){0,3}(?:(?:fe)?males?|(?:wo)?m[ae]n|[wbh]/[mf])(?!\w)"
-_CLAUSE = re.compile(r"(?i)(?=[,;(]| (?:where|when|after|with|by|driving|inside|toward|near|at|on|in|and) )")
+_CLAUSE = re.compile(r"(?i)(?=[,;(]| (?:where|when|after|with|by|driving|inside|behind|toward|near|at|on|in|and) )")
 
 _Part = TypeVar("_Part", Person, Car, Sighting)
 
@@ -62,11 +64,29 @@ def release(file: CaseFile) -> Released:
     return Released(facts.model_copy(update=public), cut)
 
 
+def as_signed(facts: FactSheet, held: HeldOver, section: Section) -> FactSheet:
+    """For a section that is held over. It is about the children whom it was signed for."""
+    danger = {name: getattr(held.facts, name) for name in COVERED["danger"] if "danger" in section.covers}
+    return facts.model_copy(update={"children": _children_in(held, facts) or held.facts.children, **danger})
+
+
+def released_phone_text(file: CaseFile) -> dict[str, str]:
+    """What the coordinator wrote for phones, less any text that has since lost the sign-off that it leaned on."""
+    telltales = Telltales(file)
+    return {name: text for name, text in file.phone_text.items() if not telltales.found_in(text)}
+
+
+def _children_in(held: HeldOver, facts: FactSheet) -> tuple[Person, ...]:
+    return tuple(facts.children[at] for at in sorted(mending.same_rows(held.facts.children, facts.children).values()))
+
+
 def _on_air(file: CaseFile) -> FactSheet:
     parts: dict[str, Any] = {}
     for section in file.withheld_sections:
         if held := file.held_over.get(section.key):
             parts |= {name: getattr(held.facts, name) for fact in section.covers for name in COVERED[fact]}
+            if "danger" in section.covers and _children_in(held, file.facts) != file.facts.children:
+                parts |= dict.fromkeys(COVERED["danger"])  # Its commander has not said that of a child who is new.
     parts |= {name: getattr(FactSheet(), name) for fact in file.withheld_facts for name in COVERED[fact]}
     return file.facts.model_copy(update=parts)
 
@@ -76,8 +96,9 @@ class Telltales:
 
     def __init__(self, file: CaseFile) -> None:
         facts, on_air = file.facts, _on_air(file)
-        people = [each for each in facts.suspects if each not in on_air.suspects]
-        cars = [each for each in facts.vehicles if each not in on_air.vehicles]
+        # As they were read too, since the coordinator may have emptied a name to keep it back.
+        people = [each for each in (*facts.suspects, *file.as_read.suspects) if each not in on_air.suspects]
+        cars = [each for each in (*facts.vehicles, *file.as_read.vehicles) if each not in on_air.vehicles]
         off_air = [section for section in file.withheld_sections if not file.is_on_air(section)]
 
         # A relative shares the child's name, and a town can share a suspect's. Those words are public already.

@@ -21,6 +21,7 @@ from alerts.officials.models import Official
 from alerts.plans.schema import Right
 from alerts.refusals import BadInput, NotAllowed, WrongState
 from alerts.wake import TELL_THE_PUBLIC, wake
+from amber.facts import mending
 from amber.facts.case_file import CaseFile
 from amber.facts.reading.names import capitalized
 from amber.facts.sheet import FactSheet
@@ -32,7 +33,7 @@ MOST_PER_CASE = 24
 
 Kind = Attachment.Kind
 
-_ALIKE = 0.6
+_ALIKE = 0.8
 _DOCUMENTS = {b"%PDF-": "application/pdf", b"II*\0": "image/tiff", b"MM\0*": "image/tiff"}
 
 
@@ -142,24 +143,26 @@ def published(case: Case, version: Version) -> list[Attachment]:
     file = CaseFile.of(version)
     photos = [photo for photo in current(case).exclude(kind=Kind.ORIGINAL) if not awaits_clearing(case, photo)]
     shown = [photo for photo in photos if COVERED_AS.get(photo.kind) not in file.withheld_facts]
-    if named := [photo for photo in shown if photo.shows and photo.kind == Kind.SUSPECT]:
-        facts = script.public_facts(file)  # The report may have cleared this suspect, or a new one may await sign-off.
-        shown = [photo for photo in shown if photo not in named or whose(photo, facts) is not None]
-    return sorted(shown, key=lambda photo: Kind.values.index(photo.kind))
+    facts = script.public_facts(file)
+    still_wanted = [photo for photo in shown if None not in _rows_of(photo, facts)]
+    return sorted(still_wanted, key=lambda photo: Kind.values.index(photo.kind))
 
 
 def whose(photo: Attachment, facts: FactSheet) -> int | None:
-    """Which of the children, the suspects or the vehicles it shows. A corrected spelling does not lose it."""
-    if photo.kind == Kind.VEHICLE:
-        return 0 if len(facts.vehicles) == 1 else None
-    names = [each.name.lower() for each in (facts.children if photo.kind == Kind.CHILD else facts.suspects)]
-    if not photo.shows:
-        return 0 if len(names) == 1 else None
-    firsts, typed = [name.partition(" ")[0] for name in names], photo.shows.lower()
-    if typed in names:
-        return names.index(typed)
-    alike = get_close_matches(typed.partition(" ")[0], firsts, 2, _ALIKE)
-    return firsts.index(alike[0]) if len(alike) == 1 else None
+    """Which of the children, the suspects or the vehicles it shows, if that is sure."""
+    rows = _rows_of(photo, facts)
+    return rows[0] if len(rows) == 1 else None
+
+
+def _rows_of(photo: Attachment, facts: FactSheet) -> list[int | None]:
+    """Each that it may show, of those that the report had when it was added. None for one who is not in these facts."""
+    then = Version.objects.filter(alert__case__attachments=photo, created_at__lte=photo.added_at).last()
+    group = COVERED_AS.get(photo.kind, "children")
+    rows = getattr(CaseFile.of(then).facts if then else facts, group)
+    names = [getattr(each, "name", "").lower() for each in rows]
+    named = get_close_matches(photo.shows.lower(), names, 1, _ALIKE) if photo.shows else []
+    now_at = mending.same_rows(rows, getattr(facts, group))
+    return [now_at.get(at) for at, name in enumerate(names) if name in named or not named]
 
 
 def awaits_clearing(case: Case, photo: Attachment) -> bool:

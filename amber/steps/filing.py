@@ -18,7 +18,8 @@ from alerts.refusals import BadInput, NotAllowed
 from alerts.web import site
 from amber.facts import reach
 from amber.facts.case_file import CaseFile, Received
-from amber.facts.reading import plates
+from amber.facts.reading import plates, vehicles
+from amber.facts.report import Vehicle
 from amber.models import AMBER, Case, new_public_id
 from amber.steps import intake, revising
 from amber.wording import script
@@ -63,8 +64,11 @@ def submit(by: Official, typed: Mapping[str, Any], case_id: UUID | None = None, 
 
 
 @record.change()
-def change(case_id: UUID, by: Official, typed: Mapping[str, Any]) -> None:
-    """Replaces the report, and asks for a new call-back. On a live alert this proposes an update."""
+def change(case_id: UUID, by: Official, typed: Mapping[str, Any], *, insists_on: str = "") -> None:
+    """Replaces the report, and asks for a new call-back. On a live alert this proposes an update.
+
+    `insists_on` is the path of a fact that is to be as the agency says, whatever the coordinator has made of it.
+    """
     alert = lifecycle.begin(Step.CHANGE, case_id, by)
     if lifecycle.is_own(alert, by) == ("received" in typed):
         raise NotAllowed(f"Only {alert.agency} can change its report. The desk can key in a change that it received.")
@@ -75,10 +79,12 @@ def change(case_id: UUID, by: Official, typed: Mapping[str, Any]) -> None:
     filed, came = intake.read(typed, is_new=False)
     if came and not filed.signature:  # A correction by phone leaves the signed report signed.
         filed = filed.model_copy(update={"signature": before.report.signature})
-    if (filed, asks_for) != (before.report, before.asks_for):
+    if (filed, asks_for) != (before.report, before.asks_for) or insists_on in before.mendings:
         received = came and Received(by=came.by, keyed_by=by.name)
         areas = reach.after_change(alert, before, filed)
-        after = revising.with_report(before, filed).changed(received=received, areas=areas, asks_for=asks_for)
+        after = revising.with_report(before, filed, insists_on).changed(
+            received=received, areas=areas, asks_for=asks_for
+        )
         drafting.change(case_id, by, revising.composed(alert, after))
     elif alert.state in (State.LIVE, State.ADVISORY):
         raise BadInput({"": "Nothing is different from the report that was sent."})
@@ -88,15 +94,22 @@ def change(case_id: UUID, by: Official, typed: Mapping[str, Any]) -> None:
 @record.change()
 def give_plate(case_id: UUID, by: Official, plate: str, state: str = "", vehicle: int = 0) -> None:
     """The commonest change of all, signed in the name of whoever sends it. A vehicle past the last is a new one."""
-    filed = CaseFile.of(get(by, case_id).alert.version).report.model_dump(mode="json")
-    known, _, rest = plates.read(plate[:80])
-    if known is None or rest:
+    file = CaseFile.of(get(by, case_id).alert.version)
+    known, own_state, rest = plates.read(plate[:80])
+    if known is None or (rest and not known.whole):
         raise BadInput({"plate": "Enter the plate, such as 482 XKD, partial 482 or temporary."})
+    filed = file.report.model_dump(mode="json")
     cars = filed["vehicles"]
-    cars += [{}] * (not 0 <= vehicle < len(cars))
-    car = cars[vehicle if 0 <= vehicle < len(cars) else -1]
-    car |= {"plate": plate, "state": state or car.get("state", "")}
-    change(case_id, by, filed | {"signature": by.name})
+    at = vehicle if 0 <= vehicle < len(cars) else len(cars)
+    cars += [{}] * (at == len(cars))
+    earlier_state = "" if own_state else "".join(each.state for each in file.as_read.vehicles[at : at + 1])
+    lines = {box: plates.without_one(cars[at].get(box, "")) for box in ("description", "details")}
+    in_boxes = {"plate": plate, "state": state or earlier_state}
+    in_its_line = f"{lines['description']}, {in_boxes['state']} plate {plate}"
+    if lines["description"] and not cars[at].get("plate") and _reads_alike(in_boxes, {"description": in_its_line}):
+        in_boxes = {"description": in_its_line}  # So that whoever retypes the line for another vehicle replaces it.
+    cars[at] |= lines | in_boxes
+    change(case_id, by, filed | {"signature": by.name}, insists_on=f"vehicles.{at}.plate")
 
 
 @record.change()
@@ -107,6 +120,11 @@ def report_found(case_id: UUID, by: Official, *, found: bool = True) -> None:
         alert.occasion = FOUND if found else ""
         summary = "Reported that the missing have been found" if found else "Took back the report that they were found"
         lifecycle.finish(Step.ASK_TO_END, alert, by, summary)
+
+
+def _reads_alike(*typed: dict[str, str]) -> bool:
+    cars = [vehicles.read(Vehicle.model_validate(each), "", site.today(), []) for each in typed]
+    return len({(car.plate, car.state) for car in cars}) == 1
 
 
 def _without_kind(

@@ -30,10 +30,13 @@ def composed(alert: Alert, file: CaseFile) -> Content:
     return script.compose(file.changed(held_over=held, outdated_wording=outdated), on_air)
 
 
-def with_report(before: CaseFile, changed: Report) -> CaseFile:
+def with_report(before: CaseFile, changed: Report, insists_on: str = "") -> CaseFile:
     """For the agency's new report. A sign-off holds only while nothing is added to its section."""
     after = before.changed(report=changed)
-    after = after.changed(mendings=mending.carried_over(before.mendings, before.as_read, after.as_read))
+    kept, undone = mending.carried_over(before.mendings, before.as_read, after.as_read)
+    undone += [insists_on] if kept.pop(insists_on, None) else []
+    set_aside = [listing.labelled(before.facts, path) for path in undone]
+    after = after.changed(mendings=kept, outdated_wording=[*before.outdated_wording, *set_aside])
     sections = site.plan().amber.sections
     grown = {s.key for s in sections if not all(map(listing.only_removes, changes_in(s, before, after)))}
     return with_own_words_kept(before, after).changed(
@@ -60,11 +63,12 @@ def with_own_words_kept(before: CaseFile, after: CaseFile, *, only_if_said: bool
         if (own := before.rewordings.get(section.key)) is None:
             continue
         changes = changes_in(section, before, after)
-        if outdates(changes, own.text) or (changes and own.by is None) or script.leaks(after, section, own.text, today):
+        added = news.added(list(filter(listing.only_adds, changes)), phrases.first_names(after.facts.children))
+        text = f"{own.text} {added}".strip()
+        if outdates(changes, own.text) or (changes and own.by is None) or script.leaks(after, section, text, today):
             outdated.append(own.text)
         else:
-            added = news.added(list(filter(listing.only_adds, changes)), phrases.first_names(after.facts.children))
-            rewordings[section.key] = own.model_copy(update={"text": f"{own.text} {added}".strip()})
+            rewordings[section.key] = own.model_copy(update={"text": text})
     everything = listing.changes(before.facts, after.facts)
     for_phones = {name: text for name, text in before.phone_text.items() if not outdates(everything, text)}
     if before.own_phone_text is None:  # It was written when that could correct a fact, so no change leaves it.
@@ -85,10 +89,7 @@ def changes_in(section: Section, before: CaseFile, after: CaseFile) -> list[Chan
         for group in {each.group for each in every}
         if written(after, **{name: getattr(before.facts, name) for name in COVERED.get(group, (group,))}) != now
     }
-    moved = (
-        [Change("last_seen", "Last seen", "place", "the time or the area", "another")] if written(before) != now else []
-    )
-    return [*(each for each in every if each.group in groups), *moved]
+    return [*(each for each in every if each.group in groups), *[listing.MOVED] * (written(before) != now)]
 
 
 def _held_over(section: Section, on_air: CaseFile, file: CaseFile) -> HeldOver | None:
@@ -106,7 +107,9 @@ def _held_over(section: Section, on_air: CaseFile, file: CaseFile) -> HeldOver |
         was, now = getattr(held.facts, name), getattr(file.facts, name)
         if isinstance(was, tuple):
             matched = mending.same_rows(was, now)
-            still[name] = tuple(row for at, row in enumerate(was) if at in matched or len(now) >= len(was))
+            # A row that is replaced may be the same one put right, unless it is someone with another name.
+            may_be_corrected = [len(now) >= len(was) and not getattr(row, "name", "") for row in was]
+            still[name] = tuple(row for at, row in enumerate(was) if at in matched or may_be_corrected[at])
         else:
             still[name] = was and now
     facts = held.facts.model_copy(update=still)

@@ -50,10 +50,10 @@ def reword(case_id: UUID, by: Official, texts: Mapping[str, str], version: int |
         elif fault := _fault(file, section, text, day):
             faults[key] = fault
         elif text != said:
-            new = new_words.found_in(text, _reported(file))
+            new = new_words.found_in(text, _reported(file.changed(mendings={})))
             if section.sign_off and set(new) & set(new_words.found_in(text, said)):
                 sign_offs.pop(key, None)
-            rewordings[key] = Rewording(text=text, day=day, by=by.pk, new_words=[] if section.sign_off else new)
+            rewordings[key] = Rewording(text=text, day=day, by=by.pk, new_words=new)
     if faults:
         raise BadInput(faults)
 
@@ -81,8 +81,7 @@ def write_phone_text(case_id: UUID, by: Official, typed: Mapping[str, str]) -> N
     for name, text in written.items():
         if leaks := Telltales(file).found_in(text):
             raise BadInput({name: f'"{leaks[0]}" belongs to a section that has no sign-off yet.'})
-        # In Spanish every word is a stranger, so only numbers and plates can be told.
-        new += [word for word in new_words.found_in(text, known) if not name.endswith("_es") or re.search(r"\d", word)]
+        new += (new_words.found_in_spanish if name.endswith("_es") else new_words.found_in)(text, known)
     plain_draft = short_texts.for_phones(script.template_values(file, site.today()))
     own = OwnPhoneText(by=by.pk, draft=plain_draft, new_words=list(dict.fromkeys(new))) if written else None
     if written != file.phone_text or (own and file.own_phone_text and own.draft != file.own_phone_text.draft):

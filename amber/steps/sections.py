@@ -18,6 +18,7 @@ from alerts.refusals import BadInput, NotAllowed, WrongState
 from alerts.web import site
 from amber.facts import criteria
 from amber.facts.case_file import CaseFile, SignOff
+from amber.facts.withholding import COVERED
 from amber.models import COVERED_AS, Attachment
 from amber.steps import revising
 from amber.wording import script
@@ -105,7 +106,7 @@ def keep_sign_offs(alert: Alert, dropped: list[Version]) -> None:
             for section in file.withheld_sections
             if signed.is_released(section)
             and not before.is_released(section)
-            and script.section_text(signed, section, site.today()) == script.section_text(file, section, site.today())
+            and _what_it_releases(signed, section) == _what_it_releases(file, section)
         }
         if kept and version.author:
             summary = f"Their sign-off of section {prose.listed(kept)} stands"
@@ -137,8 +138,12 @@ def _needing_sign_off(key: str) -> Section:
 def require_as_shown(alert: Alert, file: CaseFile, section: Section, number: int | None) -> None:
     if number is None or number == alert.version.number:
         return
-    shown, today = alert.versions.filter(number=number).first(), site.today()
-    if not shown or script.section_text(CaseFile.of(shown), section, today) != script.section_text(
-        file, section, today
-    ):
+    shown = alert.versions.filter(number=number).first()
+    if not shown or _what_it_releases(CaseFile.of(shown), section) != _what_it_releases(file, section):
         raise WrongState(f"Section {section.key} changed after you read it. Read it again.")
+
+
+def _what_it_releases(file: CaseFile, section: Section) -> list[object]:
+    """Its words, and its facts too, since phones get those even where a rewording leaves one out."""
+    facts = (getattr(file.facts, name) for fact in section.covers for name in COVERED[fact])
+    return [script.section_text(file, section, site.today()), *facts]

@@ -14,14 +14,18 @@ from alerts.web import site
 from amber.facts import mending, new_words
 from amber.facts.case_file import CaseFile
 from amber.facts.mending import Mending
-from amber.facts.reading import pasted
+from amber.facts.reading import pasted, person_line
+from amber.facts.reading.typed import Typed
+from amber.facts.reading.vocabulary import pattern
 from amber.facts.sheet import FactSheet, Person
 from amber.facts.withholding import Telltales
 from amber.steps import revising
 from amber.wording import listing
 from amber.wording.spanish import Spanish
 
-_NAMES = ("first_name", "last_name", "nickname", "city", "make", "model", "state")
+_WORD_FOR_WORD = ("first_name", "last_name", "nickname", "city", "make", "model", "state", "relationship", "armed")
+"""In these, and in a row that the report does not have, any word that the agency did not use is a new fact."""
+_MEASURES = ("age", "height", "weight", "year")
 
 
 @record.change()
@@ -47,7 +51,7 @@ def tidy(
         raise WrongState("These facts changed after you read them. Read them again.")
 
     after = _with_spanish(_mended(before, typed, by), translated)
-    if not after.facts.children or Person() in after.facts.children:
+    if after.facts.children.count(Person()) > before.facts.children.count(Person()):
         raise BadInput({next(iter(typed)): "A child must keep a name or a description."})
     if after != before:
         changed = dict.fromkeys(each.label.lower() for each in listing.changes(before.facts, after.facts))
@@ -56,25 +60,20 @@ def tidy(
 
 
 def in_words(facts: FactSheet, path: str) -> str:
-    return "; ".join(_items(facts, path))
+    return "; ".join(listing.at_path(facts, path))
 
 
 def spanish_of(file: CaseFile, path: str) -> str:
     """Item by item, with a gap for each that has none."""
     part = next((part for row, _, part in listing.parts(file.facts) if row == path.rpartition(".")[0]), None)
     say, name = Spanish(file.spanish), path.rpartition(".")[2]
-    said = [say.phrase(name, item, getattr(part, "sex", "")) for item in _items(file.facts, path)]
+    said = [say.phrase(name, item, getattr(part, "sex", "")) for item in listing.at_path(file.facts, path)]
     return prose.tidy("; ".join(said)) if any(said) else ""
 
 
 def _as_shown(alert: Alert, number: int | None) -> CaseFile:
     shown = alert.versions.filter(number=number).first() if number else None
     return CaseFile.of(shown or alert.version)
-
-
-def _items(facts: FactSheet, path: str) -> list[str]:
-    row, _, name = path.rpartition(".")
-    return next((listing.items(part, name) for each, _, part in listing.parts(facts) if each == row), [])
 
 
 def _mended(file: CaseFile, typed: Mapping[str, str], by: Official) -> CaseFile:
@@ -86,13 +85,14 @@ def _mended(file: CaseFile, typed: Mapping[str, str], by: Official) -> CaseFile:
             faults[path] = str(error)
             continue
         said = in_words(mending.applied(file.as_read, {path: Mending(value=value, was=was, by=by.pk)}), path)
-        is_name = path.rpartition(".")[2] in _NAMES
+        row, _, name = path.rpartition(".")
+        is_name = name in _WORD_FOR_WORD or not listing.all_words(file.as_read, row)
         new = new_words.found_in(said, _reported(file, path), all_are_names=is_name)
         signed = [s.key for s in site.plan().amber.sections if s.sign_off and path.partition(".")[0] in s.covers]
         unsigned = set(new) & set(new_words.found_in(said, in_words(file.facts, path), all_are_names=is_name))
         for key in signed if unsigned else []:
             sign_offs.pop(key, None)
-        mendings[path] = Mending(value=value, was=was, by=by.pk, new_words=[] if signed else new)
+        mendings[path] = Mending(value=value, was=was, by=by.pk, new_words=new)
     if faults:
         raise BadInput(faults)
     return file.changed(mendings=mendings, sign_offs=sign_offs)
@@ -111,12 +111,16 @@ def _reported(file: CaseFile, path: str) -> str:
         str(value) for each in own for name, value in vars(each).items() if value and name not in ("at", "area")
     )
     left = " ".join(each.text for each in file.as_read.leftovers if row not in typed or each.path.startswith(row))
+    if path.rpartition(".")[2] in _MEASURES and (read := in_words(file.as_read, path)):
+        return f"{read}. {left}"  # The 4 of a height does not make an age of 4 known.
     # A child's name is public already, as in "Riley's father".
     children = (
         ""
         if row.startswith("children") or path.endswith("_name")
         else " ".join(each.name for each in file.as_read.children)
     )
+    words = f"{words} {person_line.plain(Typed(words, '', []))}"
+    words += " armed dangerous" * bool(pattern(r"\b@weapon").search(words))
     return f"{words}. {left}. {children}. {listing.all_words(file.as_read, row if row in typed else '')}"
 
 
@@ -124,10 +128,10 @@ def _with_spanish(file: CaseFile, translated: Mapping[str, str]) -> CaseFile:
     own, faults = dict(file.spanish), {}
     unsigned = Telltales(file.changed(sign_offs={}, held_over={}))
     for path, text in translated.items():
-        english = _items(file.facts, path)
+        english = listing.at_path(file.facts, path)
         said = [item.strip() for item in prose.tidy(text).split(";")] if text.strip() else [""] * len(english)
         known = f"{' '.join(english)} {_reported(file, path)}"
-        new = [word for word in new_words.found_in(text, known) if any(map(str.isdigit, word))]
+        new = new_words.found_in_spanish(text, known)
         if path.startswith(("children", "last_seen")):
             new += [word for word in unsigned.found_in(text) if word.lower() not in " ".join(english).lower()]
         if len(said) != len(english):

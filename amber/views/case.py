@@ -94,6 +94,9 @@ class CasePage(AlertPage):
             # The page is polled each second, and these are worked out only if their part of it is drawn.
             "tables": [] if self.alert.shows_only_what_aired else cache(lambda: fact_tables.of(file, forms["facts"])),
             "changes": cache(lambda: self._changes(file)),
+            "is_an_update": self.alert.versions.filter(
+                number__lt=self.alert.version.number, approved_at__isnull=False
+            ).exists,
             "is_own": lifecycle.is_own(self.alert, self.official),
             "asks_for_advisory": asks_for_advisory,
             "preview": cache(lambda: notices.advisory_preview(case)),

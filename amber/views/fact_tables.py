@@ -87,11 +87,11 @@ def _row(file: CaseFile, form: FactsForm, path: str, label: str) -> Row:
 def _typed(file: CaseFile, path: str) -> str:
     group, _, at = path.partition(".")
     typed = getattr(pasted.sorted_out(file.report), group)[int(at) :][:1] if at else [file.report.last_seen]
-    said = (value for row in typed for name, value in vars(row).items() if value and name not in ("at", "area"))
-    return " | ".join(map(_as_text, said))
+    boxes = (box for row in typed for box in vars(row).items() if box[1] and box[0] not in ("at", "area"))
+    return " | ".join(_as_text(name, value) for name, value in boxes)
 
 
-def _as_text(value: object) -> str:
-    if isinstance(value, float):
-        return f"{value:g}"
+def _as_text(name: str, value: object) -> str:
+    if isinstance(value, int | float) and "_" in name:  # Its unit is in its name.
+        return f"{value:g} {name.rpartition('_')[2]}"
     return "armed" if value is True else str(value)

@@ -61,7 +61,7 @@ class PhoneTextForm(PageForm):
 
 class AdvisoryForm(StepUpForm):
     version = forms.IntegerField(required=False)
-    reason = Text("Why an advisory, and no alert", "This stays on the record. It is not in the e-mail.", rows=2)
+    reason = Text("Why an advisory, and no alert", "The agency sees this. It is not in the e-mail.", rows=2)
 
 
 class UpgradeForm(PageForm):

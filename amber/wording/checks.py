@@ -12,10 +12,11 @@ from amber.facts.case_file import CaseFile
 from amber.facts.mending import MENDABLE
 from amber.facts.sheet import Fate
 from amber.wording import listing, short_texts
+from amber.wording.listing import Change
 from amber.wording.spanish import Spanish
 
 _MOST_QUOTED = 12
-_VITAL = ("where", "the vehicle", "the plate", "that the suspect may be armed")
+_VITAL = ("where", "the vehicle", "the plate", "the warning of a weapon")
 _LEFTOVERS = {
     Fate.UNREAD: ("shorthand", "This could not be read into a fact, so it is in no output: {}.", True),
     Fate.DOUBTFUL: ("shorthand", "Check how this was read: {}.", True),
@@ -25,6 +26,7 @@ _LEFTOVERS = {
         False,
     ),
 }
+_TELLS_WHOM_TO_SEEK = ("first_name", "last_name", "color", "make", "model")
 _UNTRANSLATED = frozenset({"age", "sex", "height", "weight", "year", "plate", "state"})
 
 
@@ -36,6 +38,23 @@ def of(file: CaseFile, values: Mapping[str, Any], for_phones: Mapping[str, Fitte
         found.append(
             _check("spanish_left_out", f"There is no Spanish for {_quoted(missing)}, so Spanish texts leave it out.")
         )
+    return found
+
+
+def of_an_update(changes: list[Change], told: Mapping[str, str], *, is_only_withheld: bool) -> list[Check]:
+    """`told` is the phone text that was approved before."""
+    gone = (each.before for each in changes if each.name in _TELLS_WHOM_TO_SEEK and not listing.only_adds(each))
+    plates = (each for each in changes if each.name == "plate" and each.before and not listing.only_adds(each))
+    wrong = [words for words in gone if words.lower() in told.get("long", "").lower()] + [
+        each.before for each in plates
+    ]
+    found = []
+    if wrong and told:
+        text = f"Phones were told {_quoted(wrong)}, which this takes back. They keep that unless you buzz them again."
+        found.append(_check("phones_behind", text))
+    if is_only_withheld:
+        text = "Every new fact still needs its sign-off, so this update would tell the public nothing new."
+        found.append(_check("awaits_sign_off", text, must_accept=True))
     return found
 
 
@@ -66,6 +85,13 @@ def _of_sign_offs(file: CaseFile) -> Iterator[Check]:
         yield _check(
             "left_out", f"Until the sign-off, this is left out, since it tells a withheld fact: {_quoted(cut)}."
         )
+    if file.phone_text != withholding.released_phone_text(file):
+        text = "The phone text that was written by hand tells a withheld fact, so phones get the draft instead."
+        yield _check("left_out", text, must_accept=True)
+    for section in (each for each in file.withheld_sections if not file.is_on_air(each)):
+        if any(getattr(file.facts, name) for fact in section.covers for name in withholding.COVERED[fact]):
+            text = f"Section {section.key} ({section.title.lower()}) has no sign-off yet, so it is in no output."
+            yield _check("awaits_sign_off", text)
     for key in file.held_over:
         text = (
             f"The new facts of section {key} have no sign-off yet. It goes on airing as it was approved, without them."
@@ -75,7 +101,11 @@ def _of_sign_offs(file: CaseFile) -> Iterator[Check]:
 
 def _of_own_words(file: CaseFile, values: Mapping[str, Any]) -> Iterator[Check]:
     for text in file.outdated_wording:
-        yield _check("wording_outdated", f'New facts have taken the place of this wording: "{text}"', must_accept=True)
+        yield _check(
+            "wording_outdated",
+            f'New facts have taken the place of what the coordinator put: "{text}"',
+            must_accept=True,
+        )
     known = f"{listing.all_words(file.facts)} {file.agency} {site.plan().amber.authority}"
     for section in filter(file.is_released, site.plan().amber.sections):
         rewording = file.rewordings.get(section.key)
@@ -108,7 +138,7 @@ def _of_phones(file: CaseFile, for_phones: Mapping[str, Fitted]) -> Iterator[Che
         dropped = for_phones[name].dropped
         if name == "long_es":
             dropped = [each for each in dropped if each not in for_phones["long"].dropped]
-        if dropped and name not in file.phone_text:
+        if dropped and name not in withholding.released_phone_text(file):
             is_vital = name != "short" and any(each in _VITAL for each in dropped)
             yield _check("phone_text_cut", f"{whose} no room for {prose.listed(dropped, 'or')}.", must_accept=is_vital)
 

@@ -27,7 +27,7 @@ class English:
         **{"may_be_with": "May be with", "abducted": "may have been abducted", "in_danger": "believed to be in danger"},
         **{"look_for": "Look for", "or": "or", "update": "update", "from": "from", "in": "in", "wearing": "wearing"},
         **{"call": "Call {}", "call_briefly": "Call {}", "if_seen": "If seen, call {}", "on": "on", "drill": "DRILL"},
-        **{"is_armed": "armed", "may_be_armed": "may be armed", "a_vehicle": "vehicle", "possibly": "possibly"},
+        **{"a_vehicle": "vehicle", "possibly": "possibly"},
         **{"issued_by": "Issued by", "still_active": "Check that it is still active", "updated": "Last updated"},
         **{"poster": "Print the poster (PDF)", "call_911": "Call 911", "do_not_approach": "Do not approach"},
     }
@@ -51,13 +51,22 @@ class English:
     def names(self, children: tuple[Person, ...]) -> str:
         return phrases.names(children)
 
+    def is_armed(self, people: list[Person], *, is_sure: bool) -> str:
+        return f"suspect{'s' * (sum(each.count for each in people) > 1)} {'armed' if is_sure else 'may be armed'}"
+
+    def suspect(self, person: Person) -> str:
+        return "Suspects" if person.count > 1 else "Suspect"
+
+    def wearing(self, garment: str) -> str:
+        return f"{self.words['wearing']} {garment}"
+
     def who(self, children: tuple[Person, ...]) -> str:
         return f"{len(children)} children" if len(children) > 1 else phrases.victim(children)
 
     def what_happened(self, children: tuple[Person, ...], *, abducted: bool) -> tuple[str, str]:
         """To follow the names, and to follow `who`."""
         if abducted:
-            return "may have been abducted", "abducted"
+            return "may have been abducted", "feared abducted"
         return f"{'are' if len(children) > 1 else 'is'} missing", "missing"
 
     def ages(self, children: tuple[Person, ...]) -> str:
@@ -124,4 +133,6 @@ class English:
 
 def gapped(known: Plate) -> str:
     """`6...KP`, with dots where characters are missing."""
-    return known.whole or known.part or f"{known.start}...{known.end}"
+    if known.whole or not (known.start or known.end):
+        return known.whole or known.part
+    return "...".join([known.start, *filter(None, [known.part]), known.end])

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from amber.facts.reading import vocabulary
 from amber.facts.reading.vocabulary import pattern
 
-_NOUNS = ("garment", "mark", "hair", "hair_detail", "part", "body", "print", "weapon", "relative", "spot", "body_style")
+_NOUNS = ("hair", "hair_detail", "garment", "mark", "part", "body", "print", "weapon", "relative", "spot", "body_style")
 _ADJECTIVES = ("hair_look", "detail", "kinship", "trim", "build")
 _LINKS = {"with": "con", "on": "en", "in": "en", "to": "en", "under": "bajo", "over": "sobre", "of": "de", "and": "y"}
 _LINKS |= {"behind": "detrás de", "above": "sobre", "around": "en", "through": "en", "across": "en", "or": "o"}
@@ -34,7 +34,7 @@ class Noun:
         first = words.split()[0]
         is_plural = first.endswith("s") and not first.startswith(_SINGULAR_IN_S)
         # `el arma` is feminine, and `el pijama` is not.
-        by_ending = first.endswith(("a", "as", "ión", "iones", "dad", "dez", "raíces"))
+        by_ending = first.endswith(("a", "as", "ión", "iones", "dad", "dez", "raíces", "flores"))
         is_feminine = article.startswith("la") or (first[0] in "aáh" and by_ending) if article else by_ending
         return cls(words, is_feminine, is_plural)
 
@@ -74,11 +74,12 @@ def thing(english: str) -> str:
 
 
 def colors(english: str, noun: Noun) -> str:
-    said = []
+    said: list[str] = []
     for word in pattern(r"(?:(@shade)[ -])?(@color)|\w+").finditer(english.lower()):
         color, shade = (vocabulary.find(word[index] or "", kind) for index, kind in ((2, "color"), (1, "shade")))
         if color and shade:
-            said.append(f"{color.spanish} {shade.spanish}")
+            lead = "color " if noun.is_feminine and color.spanish.endswith("o") and not said else ""
+            said.append(f"{lead}{color.spanish} {shade.spanish}".replace("color color", "color"))
         elif plain := color or vocabulary.find(word[0], "shade"):
             said.append(noun.agreed(plain.spanish))
         elif word[0] in ("and", "or", "possibly"):
@@ -111,4 +112,6 @@ def _described(noun: Noun, modifiers: str) -> str:
             if not (said := said or ((each in _OTHERS and noun.agreed(_OTHERS[each])) or "")):
                 return ""
             after.insert(0 if found["color"] else len(after), said)
+    # What kind of thing it is comes next to the noun, and a phrase such as `a rayas` last.
+    after.sort(key=lambda each: 0 if re.match("de [a-z]|escolar", each) else 2 if each.startswith(_FIXED_LEAD) else 1)
     return before + " ".join([noun.words, *after])

@@ -8,7 +8,7 @@ from amber.facts import measures, mending
 from amber.facts.mending import MENDABLE
 from amber.facts.sheet import GROUPS, Car, FactSheet, Person, Plate, Sighting, Span
 from amber.wording import phrases
-from amber.wording.english import LABELS
+from amber.wording.english import LABELS, gapped
 
 Part = Person | Car | Sighting
 
@@ -30,6 +30,10 @@ class Change:
     @property
     def label(self) -> str:
         return (LABELS | _FINDINGS | {"tip_line": "Number to call"})[self.name]
+
+
+MOVED = Change("last_seen", "Last seen", "place", "the time or the area", "another")
+"""Those two are in the report, and not on the sheet."""
 
 
 def parts(facts: FactSheet) -> Iterator[tuple[str, str, Part]]:
@@ -64,6 +68,15 @@ def items(part: Part, name: str) -> list[str]:
 
 def in_words(part: Part, name: str) -> str:
     return "; ".join(items(part, name))
+
+
+def at_path(facts: FactSheet, path: str) -> list[str]:
+    row, _, name = path.rpartition(".")
+    return next((items(part, name) for each, _, part in parts(facts) if each == row), [])
+
+
+def labelled(facts: FactSheet, path: str) -> str:
+    return f"{LABELS[path.rpartition('.')[2]]}: {'; '.join(at_path(facts, path)) or 'kept back'}"
 
 
 def all_words(facts: FactSheet, under: str = "") -> str:
@@ -112,5 +125,8 @@ def _differences(group: str, whose: str, old: Part, new: Part) -> Iterator[Chang
 def _plate(known: Plate) -> str:
     if known.is_missing:
         return "no plate"
-    characters = known.whole or (f"partial {known.part}" if known.part else phrases.partial_plate(known))
+    if known.part:
+        characters = gapped(known) if known.start or known.end else f"partial {known.part}"
+    else:
+        characters = known.whole or phrases.partial_plate(known)
     return " ".join(filter(None, ["possibly" * known.is_unsure, "temporary" * known.is_temporary, characters]))

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from alerts import prose, states
 from amber.facts import measures
+from amber.facts.reading.traits import sex_of
 from amber.facts.sheet import Car, Person, Plate, Span
 
 _COUNT_WORDS = ("no", "one", "two", "three", "four", "five", "six", "seven", "eight")
@@ -121,7 +122,7 @@ def suspect(facts: Person) -> str:
     """One noun phrase, however much is known, so that it fits any plan's sentence."""
     known_as = facts.nickname and f"{'also known' if facts.name else 'someone known'} as {facts.nickname}"
     who = [facts.name, known_as, facts.relationship]
-    sex_is_implied = facts.relationship and not (facts.race or facts.build)
+    sex_is_implied = sex_of(facts.relationship) and not (facts.race or facts.build)
     if ((facts.race or facts.sex or facts.build) and not sex_is_implied) or not any(who):
         who.append(kind_of_person(facts))
     size = [facts.height and f"{height(facts.height)} tall", facts.weight and weight(facts.weight)]

@@ -10,7 +10,7 @@ from django.utils import timezone
 
 from alerts import prose
 from alerts.activation import long_messages, phone_texts, sounder
-from alerts.activation.content import Content, ScriptContent
+from alerts.activation.content import Check, Content, ScriptContent
 from alerts.activation.models import FOUND, Purpose
 from alerts.officials import phones
 from alerts.plans.amber import Section
@@ -22,8 +22,9 @@ from alerts.web import site
 from amber.facts import criteria, times, withholding
 from amber.facts.case_file import CaseFile, OwnPhoneText, Rewording, SignOff
 from amber.facts.mending import Mending
-from amber.facts.sheet import Car, FactSheet
+from amber.facts.sheet import FactSheet
 from amber.wording import barred_words, checks, listing, news, phrases, short_texts
+from amber.wording.listing import Change
 
 _ESTIMATE_MARGIN = 0.95
 _SPARE = (
@@ -51,7 +52,10 @@ def compose(file: CaseFile, on_air: CaseFile | None = None) -> Content:
     plan, now = site.plan(), timezone.localtime(timezone=site.plan().time_zone)
     amber, values, leading = plan.amber, template_values(file, now.date()), sounder.current()
     changes = listing.changes(withholding.released_facts(on_air), values["brief"].facts) if on_air else []
+    if on_air and (on_air.seen_at, on_air.report.last_seen.area) != (file.seen_at, file.report.last_seen.area):
+        changes.append(listing.MOVED)
     update = news.announced(list(filter(news.is_news, changes)))
+    own_phone_text = withholding.released_phone_text(file)
     room = LONGEST_VOICE_SECONDS - sounder.seconds(leading)
 
     def closing(purpose: Purpose, template: str, headline: str, occasion: str = "") -> ScriptContent:
@@ -76,14 +80,17 @@ def compose(file: CaseFile, on_air: CaseFile | None = None) -> Content:
         schedule=amber.schedule,
         sender_name=amber.authority,
         source=file.model_dump(mode="json"),
-        phone_text=phone_texts.laid_over({name: each.text for name, each in for_phones.items()}, file.phone_text),
+        phone_text=phone_texts.laid_over({name: each.text for name, each in for_phones.items()}, own_phone_text),
         phone_correction=short_texts.correction(values),
         web=values["url"],
         hold=_hold(file) or barred_words.fault(*(each.text for each in scripts)),
         sounder=leading,
         scripts=scripts,
         subject=f"{values['names']}{values['ages']}, {values['city'] or values['area']}"[:200],
-        checks=checks.of(file, values, for_phones, spared),
+        checks=[
+            *(_checks_against(on_air, file, changes) if on_air else []),
+            *checks.of(file, values, for_phones, spared),
+        ],
         own_words=_own_words(file),
         refrain=_refrain(values),
     )
@@ -145,19 +152,20 @@ def template_values(file: CaseFile, on: date, facts: FactSheet | None = None) ->
 
 
 def public_facts(file: CaseFile) -> FactSheet:
-    """The released facts, less any vehicle that an overruling rewording has corrected or taken away."""
+    """The released facts, less any vehicle or suspect that an overruling rewording has corrected or taken away."""
     facts = withholding.released_facts(file)
-    overruling = [text.lower() for section, text in overruled_sections(file) if "vehicles" in section.covers]
 
-    def is_said(car: Car, text: str) -> bool:
-        return all(
-            each.lower() in text
-            for each in (*(car.plate.characters if car.plate else ()), car.make, car.model, car.color)
-        )
+    def is_said(group: str, *words: str) -> bool:
+        texts = (text.lower() for section, text in overruled_sections(file) if group in section.covers)
+        return all(any(words) and all(each.lower() in text for each in words) for text in texts)
 
-    return facts.model_copy(
-        update={"vehicles": tuple(c for c in facts.vehicles if all(is_said(c, t) for t in overruling))}
-    )
+    cars = [
+        car
+        for car in facts.vehicles
+        if is_said("vehicles", *(car.plate.characters if car.plate else ()), car.make, car.model, car.color)
+    ]
+    people = [each for each in facts.suspects if is_said("suspects", each.name)]
+    return facts.model_copy(update={"vehicles": tuple(cars), "suspects": tuple(people)})
 
 
 def overruled_sections(file: CaseFile) -> list[tuple[Section, str]]:
@@ -180,8 +188,15 @@ def leaks(file: CaseFile, section: Section, text: str, on: date) -> list[str]:
 def released_texts(file: CaseFile, on: date, facts: FactSheet | None = None) -> list[str]:
     """The last is what to do."""
     values = template_values(file, on, facts)
+
+    def values_for(section: Section) -> dict[str, Any]:
+        held = None if file.is_released(section) else file.held_over[section.key]
+        return (
+            template_values(file, on, withholding.as_signed(values["brief"].facts, held, section)) if held else values
+        )
+
     return [
-        _reworded(file, _rewording_on_air(file, section), on) or fill(section.text, **values)
+        _reworded(file, _rewording_on_air(file, section), on) or fill(section.text, **values_for(section))
         for section in filter(file.is_on_air, site.plan().amber.sections)
     ]
 
@@ -248,6 +263,12 @@ def _ever_briefer(facts: FactSheet) -> Iterator[tuple[FactSheet, list[str]]]:
             yield facts, spared
 
 
+def _checks_against(on_air: CaseFile, file: CaseFile, changes: list[Change]) -> list[Check]:
+    told = short_texts.for_phones(template_values(on_air, site.today())) | on_air.phone_text
+    is_only_withheld = not changes and not file.held_over and bool(listing.changes(on_air.facts, file.facts))
+    return checks.of_an_update(changes, told, is_only_withheld=is_only_withheld)
+
+
 def _refrain(values: dict[str, Any]) -> str:
     """For each part of a long message, since a listener may hear only one."""
     cars = short_texts.by_usefulness(values["brief"].facts.vehicles)[:1]
@@ -265,11 +286,16 @@ def _hold(file: CaseFile) -> str:
 
 
 def _own_words(file: CaseFile) -> list[tuple[int, str]]:
-    written: list[Mending | Rewording | OwnPhoneText] = [
-        *file.mendings.values(),
-        *file.rewordings.values(),
-        *filter(None, [file.own_phone_text]),
+    """Less those of a section that is withheld, or that its commander has signed in person."""
+    written: list[Mending | Rewording | OwnPhoneText] = [*filter(None, [file.own_phone_text])]
+    answered_for = [
+        section
+        for section in site.plan().amber.sections
+        if section.sign_off and not (section.key in file.sign_offs and file.sign_offs[section.key].recorded_by)
     ]
+    keys, groups = {each.key for each in answered_for}, {fact for each in answered_for for fact in each.covers}
+    written += [each for path, each in file.mendings.items() if path.partition(".")[0] not in groups]
+    written += [each for key, each in file.rewordings.items() if key not in keys]
     return [(each.by, word) for each in written if each.by for word in each.new_words]
 
 

@@ -14,6 +14,7 @@ from alerts.officials import phones
 from alerts.plans.amber import SIGN_WIDTH
 from alerts.plans.wording import fill
 from alerts.web import site
+from amber.facts.reading.traits import sex_of
 from amber.facts.sheet import Car, FactSheet, Person, Plate
 from amber.wording import phrases
 from amber.wording.english import English, gapped
@@ -54,10 +55,16 @@ def fitted_for_phones(values: Mapping[str, Any]) -> dict[str, Fitted]:
 
 def correction(values: Mapping[str, Any]) -> dict[str, str]:
     """It names the child, so that it cannot be taken for another alert. The town gives way to the sender."""
-    whose, sender = f"for {values['first_names']}", values["authority"]
+    children, town = values["brief"].facts.children, values["city"] or values["area"]
+    named = (
+        " y ".join(each.first_name for each in children) if all(each.first_name for each in children) else "un menor"
+    )
+    in_spanish = f"{Spanish({}).alert_name(values['alert_name'])} por {named}, de {town}"
     full, brief = (
-        phone_texts.correction(sender, values["alert_name"], which)
-        for which in (f"{whose} from {values['city'] or values['area']}", whose)
+        phone_texts.correction(
+            values["authority"], values["alert_name"], f"for {values['first_names']}{where}", in_spanish
+        )
+        for where in (f" from {town}", "")
     )
     has_no_sender = full["short"].startswith("FALSE")
     return full | {"short": brief["short"]} if has_no_sender and not brief["short"].startswith("FALSE") else full
@@ -100,8 +107,9 @@ def by_usefulness(cars: tuple[Car, ...]) -> list[Car]:
 
 def _short(brief: Brief, say: English) -> list[Sentence]:
     facts, cars = brief.facts, by_usefulness(brief.facts.vehicles)
-    _, happened = say.what_happened(facts.children, abducted=bool(facts.abducted))
-    what = Fact("", f"{say.alert_name(site.plan().amber.name)}: {say.who(facts.children)} {happened}", ALWAYS)
+    lead = f"{say.alert_name(site.plan().amber.name)}: {say.who(facts.children)}"
+    feared, missing = (say.what_happened(facts.children, abducted=each)[1] for each in (bool(facts.abducted), False))
+    what = Fact("", f"{lead} {feared}", ALWAYS, f"{lead} {missing}" * (feared != missing), full_rank=3)
     where = Fact("where", facts.last_seen.city or say.area(brief.area), 1, glue=", ")
     has_names = all(each.name for each in facts.children)
     names = Fact("the name", say.names(facts.children) if has_names else "", 7 if cars else 2)
@@ -131,10 +139,10 @@ def _long(brief: Brief, say: English, *, is_a_post: bool = False) -> list[Senten
             for index, car in enumerate(by_usefulness(facts.vehicles))
         ),
         *(
-            Sentence(_suspect(each, say, _ANOTHER * index), f"{words['suspect']}: ")
+            Sentence(_suspect(each, say, _ANOTHER * index), f"{say.suspect(each)}: ")
             for index, each in enumerate(facts.suspects)
         ),
-        *(Sentence(_child(each, say), f"{each.first_name or say.who((each,))}: ") for each in facts.children),
+        *(Sentence(_child(each, say), each.first_name and f"{each.first_name}: ") for each in facts.children),
         Sentence([direction], f"{words['direction']} "),
         Sentence([Fact("", words["if_seen"].format(numbers), ALWAYS, words["call"].format(numbers), full_rank=11)]),
         Sentence([Fact("the link", brief.url if say.code == "en" else f"{brief.url}{say.code}/", 2)], stop=""),
@@ -191,22 +199,23 @@ def _vehicle_parts(car: Car, say: English) -> dict[str, str]:
 
 
 def _armed(suspects: tuple[Person, ...], say: English) -> Fact:
-    armed = [each.armed for each in suspects if re.search("armed|carry", each.armed)]
-    how = "is_armed" if any(each.startswith("is armed") for each in armed) else "may_be_armed"
-    return Fact("that the suspect may be armed", f"{say.words['suspect']} {say.words[how]}" if armed else "", 3)
+    armed = [each for each in suspects if re.search("armed|carry", each.armed)]
+    sure = [each for each in armed if each.armed.startswith("is armed")]
+    return Fact("the warning of a weapon", say.is_armed(sure or armed, is_sure=bool(sure)) if armed else "", 3)
 
 
 def _suspect(person: Person, say: English, less: int) -> list[Fact]:
     kind, kin = say.kind_of_person(person, is_child=False), say.phrase("relationship", person.relationship, person.sex)
+    kind = "" if kin and sex_of(person.relationship) and not (person.race or person.build) else kind
     armed = say.phrase("armed", person.armed, person.sex).removeprefix("is ").removeprefix("está ")
-    briefly = re.sub(r" (?:with|con) .*?(?=$| and dangerous| y es )", "", armed)
+    briefly = re.sub(r" (?:with|con) .*?(?=$| and dangerous| y peligros)", "", armed)
     return [
         Fact("the suspect's name", person.name or person.nickname, 3 + less),
         Fact("who the suspect is to the child", _bare(kin), 8 + less, glue=", "),
         Fact("what the suspect looks like", kind, (6 if person.name else 3) + less, glue=", "),
         Fact("the suspect's age", say.brief_age(person), 7 + less, glue=", "),
         *_looks(person, say, "the suspect", (10 if person.name else 7) + less),
-        Fact("that the suspect may be armed", armed, 2, briefly if briefly != armed else "", 7, ", "),
+        Fact("the warning of a weapon", armed, 2, briefly if briefly != armed else "", 7, ", "),
     ]
 
 
@@ -221,7 +230,7 @@ def _child(person: Person, say: English) -> list[Fact]:
 
 def _looks(person: Person, say: English, whose: str, rank: int) -> list[Fact]:
     worn = [_bare(said) for each in person.clothing if (said := say.phrase("clothing", each))]
-    first = Fact(f"{whose}'s clothing", f"{say.words['wearing']} {worn[0]}" if worn else "", rank, glue=", ")
+    first = Fact(f"{whose}'s clothing", say.wearing(worn[0]) if worn else "", rank, glue=", ")
     marks = (_bare(say.phrase("marks", each)) for each in person.marks)
     return [
         Fact(f"{whose}'s height", say.brief_height(person.height) if person.height else "", rank + 4, glue=", "),

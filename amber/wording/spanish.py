@@ -43,15 +43,21 @@ class Spanish(English):
     code = "es"
     words = English.words | {
         **{"nickname": "Le dicen", "relationship": "Relación", "age": "Edad", "looks": "Aspecto", "size": "Talla"},
-        **{"marks": "Señas", "clothing": "Vestía", "carrying": "Llevaba", "medical_need": "Salud", "remarks": "Además"},
+        **{
+            "marks": "Señas",
+            "clothing": "Llevaba",
+            "carrying": "Cargaba",
+            "medical_need": "Salud",
+            "remarks": "Además",
+        },
         **{"armed": "Cuidado", "direction": "Rumbo", "destination": "Posible destino", "plate": "Placa"},
         **{"details": "Detalles", "when": "Cuándo", "where": "Dónde", "police_say": "La policía dice"},
         **{"missing": "Se busca a", "last_seen": "Última vez que se le vio", "suspect": "Sospechoso", "and": "y"},
         **{"vehicle": "Vehículo", "may_be_with": "Puede estar con", "abducted": "posible secuestro", "or": "o"},
         **{"in_danger": "se cree que corre peligro", "look_for": "Busque", "update": "actualizada", "from": "de"},
-        **{"in": "en", "wearing": "vestía", "call": "Llame al {}", "call_briefly": "Llame {}", "on": "el"},
-        **{"if_seen": "Si sabe algo, llame al {}", "drill": "SIMULACRO", "is_armed": "armado"},
-        **{"may_be_armed": "puede estar armado", "a_vehicle": "vehículo", "possibly": "posible"},
+        **{"in": "en", "wearing": "llevaba", "call": "Llame al {}", "call_briefly": "Llame al {}", "on": "el"},
+        **{"if_seen": "Si sabe algo, llame al {}", "drill": "SIMULACRO"},
+        **{"a_vehicle": "vehículo", "possibly": "posible"},
         **{"issued_by": "Emitida por", "still_active": "Compruebe que sigue activa", "updated": "Actualizada"},
         **{"poster": "Imprimir el cartel (PDF)", "call_911": "Llame al 911", "do_not_approach": "No se le acerque"},
     }
@@ -74,7 +80,7 @@ class Spanish(English):
         person = Noun("", is_feminine=sex == "female")
         match fact:
             case "first_name" | "last_name" | "nickname" | "city" | "make" | "model":
-                return english.replace(" or ", " o ") if fact == "model" else english
+                return english.replace(" or ", " o ") if fact != "city" else english
             case "race" | "build" | "trim":
                 either = [glossary.word(each, person, fact) for each in english.split(" or ")]
                 return " o ".join(either) if all(either) else ""
@@ -100,6 +106,17 @@ class Spanish(English):
             return phrases.names(children).replace(" and ", " y ")
         return self.listed([each.name for each in children])
 
+    def is_armed(self, people: list[Person], *, is_sure: bool) -> str:
+        they = Noun("", _all_girls(tuple(people)), sum(each.count for each in people) > 1)
+        verb = "" if is_sure else "pueden estar " if they.is_plural else "puede estar "
+        return f"{they.agreed('sospechoso')} {verb}{they.agreed('armado')}"
+
+    def suspect(self, person: Person) -> str:
+        return Noun("", person.sex == "female", person.count > 1).agreed("sospechoso").capitalize()
+
+    def wearing(self, garment: str) -> str:
+        return garment if garment.startswith("sin ") else super().wearing(garment)
+
     def who(self, children: tuple[Person, ...]) -> str:
         if len(children) > 1:
             return f"{len(children)} {'niñas' if _all_girls(children) else 'niños'}"
@@ -111,7 +128,7 @@ class Spanish(English):
         they = Noun("", is_feminine=_all_girls(children), is_plural=len(children) > 1)
         if abducted:
             could = "pudieron" if they.is_plural else "pudo"
-            return f"{could} ser {they.agreed('secuestrado')}", they.agreed("raptado")
+            return f"{could} ser {they.agreed('secuestrado')}", f"quizá {they.agreed('raptado')}"
         return "desaparecieron" if they.is_plural else "desapareció", they.agreed("desaparecido")
 
     def ages(self, children: tuple[Person, ...]) -> str:
@@ -119,8 +136,10 @@ class Spanish(English):
         if not all(ages):
             return ""
         *earlier, last = ages
-        if last.endswith(" años"):
+        if all(each.endswith(" años") for each in ages):
             earlier = [each.removesuffix(" años") for each in earlier]
+        elif earlier:  # `de 15 años y 4 meses` would be one age.
+            earlier, last = [earlier[0], *(f"de {each}" for each in earlier[1:])], f"de {last}"
         return f"de {self.listed([*earlier, last])}"
 
     def age(self, person: Person) -> str:
@@ -128,7 +147,8 @@ class Spanish(English):
             return ""
         if age.band == "newborn" or not age.high:
             return f"menos de un {'año' if age.unit == 'year' else 'mes'}"
-        return f"{'unos ' * age.is_rough}{phrases.numbers(age, ' a ')} {_UNITS[age.unit][age.high != 1]}"
+        about = "unos " if age.is_rough or age.band else ""
+        return f"{about}{phrases.numbers(age, ' a ')} {_UNITS[age.unit][age.high != 1]}"
 
     def brief_age(self, person: Person) -> str:
         return self.age(person)
@@ -146,7 +166,9 @@ class Spanish(English):
         sex = "female" if noun == "persona" else person.sex
         traits = [self.phrase("race", person.race, sex), *(self.phrase("build", each, sex) for each in person.build)]
         if person.count > 1:
-            return f"{person.count} {'mujeres' if noun == 'mujer' else noun + 's'}"
+            they = Noun("", is_feminine=sex == "female", is_plural=True)
+            race = glossary.word(person.race, they, "race")
+            return f"{person.count} {'mujeres' if noun == 'mujer' else noun + 's'} {race}".strip()
         return f"{noun} {', '.join(filter(None, traits))}".strip()
 
     def eyes(self, color: str) -> str:
@@ -163,9 +185,9 @@ class Spanish(English):
             color = f"color {color}"
         return {
             "body": body,
-            "make": car.make,
+            "make": self.phrase("make", car.make),
             "model": self.phrase("model", car.model),
-            "year": phrases.numbers(car.year, "-") if car.year else "",
+            "year": f"{'aprox. ' * car.year.is_rough}{phrases.numbers(car.year, '-')}" if car.year else "",
             "color": color,
         }
 
@@ -184,7 +206,8 @@ class Spanish(English):
             return f"{kind} {known.whole}", f"{state or 'placa'} {known.whole}{'?' * known.is_unsure}"
         ways = (("empieza con", known.start), ("termina en", known.end), ("contiene", known.part))
         which = " y ".join(f"{way} {characters}" for way, characters in ways if characters)
-        return (f"{kind} que {which}", f"placa parcial {gapped(known)}") if which else (kind, "")
+        brief = f"placa {gapped(known)}" if known.start or known.end else f"placa parcial {known.part}"
+        return (f"{kind} que {which}", brief) if which else (kind, "")
 
     def when(self, moment: datetime) -> str:
         clock = prose.clock(moment).replace("AM", "a. m.").replace("PM", "p. m.")
@@ -209,14 +232,15 @@ def _armed(english: str, person: Noun) -> str:
         return f"puede ser {person.agreed('peligroso')}"
     weapon = glossary.thing(found[2] or "")
     said = f"{_ARMED[found[1]]} {person.agreed('armado')}{f' con {weapon}' if weapon else ''}"
-    return f"{said} y es {person.agreed('peligroso')}" if found[3] else said
+    return f"{said} y {person.agreed('peligroso')}" if found[3] else said
 
 
 def _relationship(english: str, person: Noun) -> str:
     owner, _, kin = english.rpartition("'s ")
     said = glossary.thing(kin)
     if person.is_feminine:
-        said = re.sub(r"^(vecin|amig|compañer|maestr|conocid|desconocid)o", r"\1a", said)
+        said = re.sub(r"^(progenitor|cuidador|entrenador|tutor)\b", r"\1a", said)
+        said = re.sub(r"^(vecin|amig|compañer|maestr|conocid|desconocid|emplead|caser)o", r"\1a", said)
     whose = {"the child": "", "the children": ""}.get(
         owner, glossary.thing(owner) if owner.startswith("the ") else owner
     )

@@ -23,6 +23,7 @@ function inStore(use) {
 function watchUploads() {
   const onTheirWay = new Map();
   let keeping = Promise.resolve();
+  let isSending = false;
   const keep = (entries) => (keeping = keeping.then(() => inStore((store) => entries.forEach((each) => store.put(each)))));
 
   report.addEventListener("change", ({ target }) => {
@@ -44,7 +45,8 @@ function watchUploads() {
     const sent = onTheirWay.get(target) ?? [];
     target.value = "";
     detail.xhr.addEventListener("load", () => {
-      if (detail.xhr.status !== 200) return;
+      // Once the report has left without it, only the kept copy can get it to the case.
+      if (detail.xhr.status !== 200 || isSending) return;
       onTheirWay.set(target, onTheirWay.get(target).filter((each) => !sent.includes(each)));
       keeping = keeping.then(() => inStore((store) => sent.forEach((each) => store.delete(each.key)))).catch(() => {});
     });
@@ -55,6 +57,7 @@ function watchUploads() {
     const waiting = [...onTheirWay.values()].flat();
     if (isReady || !waiting.length) return;
     event.preventDefault();
+    isSending = true;
     const nameOf = (row) => ["first_name", "last_name"].map((part) => report.elements[`children-${row}-${part}`].value).join(" ");
     try {
       await keep(waiting.map((each) => ({ ...each, kind: each.row ? `child:${nameOf(each.row).trim()}` : "original" })));

@@ -16,7 +16,7 @@ def phones(children=(CHILD,), **typed):
 
 def test_the_most_useful_facts_fill_the_room_in_both_languages():
     said = phones(suspects=[ARMED], vehicles=[ACCORD])
-    assert said["short"] == "AMBER Alert: child abducted, Ruston. Silver Accord, LA 482 XKD. Suspect armed. Call 911."
+    assert said["short"] == "AMBER Alert: child missing, Ruston. Silver Accord, LA 482 XKD. Suspect armed. Call 911."
     for words in ("Riley Example", "Morgan Nobody", "armed with a handgun", "green jacket", "Honda Accord", "482 XKD"):
         assert words in said["long"]
     for words in ("Alerta AMBER", "niño", "Ruston", "482 XKD", "911"):
@@ -39,7 +39,7 @@ def test_both_texts_agree(typed, words):
 
 
 def test_twins_are_two_children():
-    assert "2 children abducted" in phones([CHILD, CHILD | {"first_name": "Rowan"}], vehicles=[ACCORD])["short"]
+    assert "2 children feared abducted" in phones([CHILD, CHILD | {"first_name": "Rowan"}], vehicles=[ACCORD])["short"]
 
 
 @pytest.mark.parametrize(

@@ -51,6 +51,30 @@ def test_a_new_name_or_number_elsewhere_needs_another_approver(portal, facts):
     assert [portal.try_approval(alert, role).status_code for role in ("coordinator", "designee")] == [403, 200]
 
 
+@pytest.mark.parametrize(
+    ("path", "body"),
+    [
+        ("facts", {"facts": {"children.0.age": "4"}}),
+        ("facts", {"facts": {"suspects.0.armed": "is armed with a handgun"}}),
+        ("facts", {"facts": {"suspects.1.relationship": "the child's father"}}),
+        ("wording", {"sections": {"IV": "RILEY MAY BE WITH MARK BROWN."}}),
+        ("wording", {"sections": {"IV": "Look for plate nine nine nine, z z z."}}),
+        ("phone-text", {"short_es": "Alerta AMBER: sospechoso Carlos Otro."}),
+    ],
+)
+def test_one_person_cannot_put_a_new_fact_on_the_air_even_with_a_spoken_sign_off(portal, path, body):
+    alert = portal.report()
+    portal.call_back(alert)
+    portal.ok(portal.post("coordinator", f"amber/cases/{alert['id']}/{path}", **body))
+    portal.ok(portal.post("coordinator", f"amber/cases/{alert['id']}/sections", section="IV", commander="Chris Mockup"))
+    assert portal.try_approval(alert).status_code == 403
+
+
+def test_a_child_whose_row_could_not_be_read_does_not_stop_other_mending(portal):
+    alert = portal.report(children=[CHILD, {"description": "xqzt"}])
+    assert tidy(portal, alert, **{"vehicles.0.color": "dark red"}).status_code == 200
+
+
 def test_a_medical_need_is_published_unless_the_coordinator_keeps_it_back(portal):
     alert = portal.report(children=[CHILD | {"medical_need": "Needs insulin"}])
     read = portal.read(alert)

@@ -1,3 +1,5 @@
+import re
+
 import pytest
 from bs4 import BeautifulSoup
 
@@ -32,7 +34,7 @@ def test_what_was_approved_stays_until_the_new_plate_is_signed_off(portal):
 
 
 def test_the_coordinators_facts_wording_and_spanish_outlast_a_new_plate(portal):
-    alert = portal.report(vehicles=[CAMRY], children=[CHILD | {"clothing": "a smocked dress"}])
+    alert = portal.report(vehicles=[CAMRY], children=[CHILD | {"clothing": "a gingham dress"}])
     step(portal, "coordinator", alert, "facts", facts={"vehicles.0.color": "dark red"})
     step(portal, "coordinator", alert, "facts", spanish={"children.0.clothing": "vestido bordado"})
     step(portal, "coordinator", alert, "wording", sections={"IV": "Watch for Morgan Nobody in a dark red Camry."})
@@ -61,6 +63,105 @@ def test_a_suspect_whom_police_have_cleared_leaves_the_air_with_no_sign_off(port
     alert["code"] = portal.ok(portal.patch("police", f"amber/cases/{alert['id']}", suspects=[]))["callback_code"]
     read = portal.read(portal.send(alert))
     assert ("Morgan" in f"{read['script']}{read['phone_text']}", "715 TQM" in read["script"]) == (False, True)
+
+
+def change(portal, alert, **parts):
+    alert["code"] = portal.ok(portal.patch("police", f"amber/cases/{alert['id']}", **parts))["callback_code"]
+
+
+def test_a_section_that_is_held_over_says_nothing_of_a_child_who_is_new(portal):
+    alert = portal.send(portal.report())
+    change(portal, alert, children=[CHILD, CHILD | {"first_name": "Avery"}])
+    read = portal.read(alert)
+    for words in (
+        "Riley and Avery Example were last",
+        "Police Riley Example may have been abducted",
+        "Riley may be with",
+    ):
+        assert words in read["script"]
+    assert "2 children missing" in read["phone_text"]["short"]
+
+
+def test_a_plate_leaves_with_its_vehicle_when_the_line_is_typed_anew(portal):
+    alert = portal.report(vehicles=[{"description": "MAR TOYT CAMRY"}])
+    give_plate(portal, alert)
+    (typed,) = portal.ok(portal.get("police", f"amber/cases/{alert['id']}"))["report"]["vehicles"]
+    change(portal, alert, vehicles=[typed | {"description": "wht Ford F150 TX tag RTK-9921"}])
+    portal.sign_off(alert, "IV")
+    assert "a white Ford F-150 with Texas license plate RTK-9921" in portal.read(alert)["script"]
+
+
+def test_a_corrected_plate_buzzes_phones_again_unless_the_approver_says_not_to(portal):
+    alert = portal.send(portal.report())
+    give_plate(portal, alert, "751 TQM")
+    portal.sign_off(alert, "IV")
+    page = portal.browser("coordinator").get(f"/cases/{alert['id']}/").text
+    assert ('name="buzz_again" checked' in page, "Phones were told &quot;715 TQM" in page) == (True, True)
+
+
+def test_an_update_that_would_tell_the_public_nothing_says_so(portal):
+    alert = portal.send(portal.report(sections=["II"], vehicles=[CAMRY]))
+    give_plate(portal, alert)
+    assert "nothing new" in str(portal.read(alert)["checks"])
+
+
+def test_a_mended_garment_stays_when_police_change_another(portal):
+    alert = portal.report(children=[CHILD | {"clothing": "pink hoodie, white shoes"}])
+    step(portal, "coordinator", alert, "facts", facts={"children.0.clothing": "a purple hoodie; white shoes"})
+    change(portal, alert, children=[CHILD | {"clothing": "pink hoodie, red boots"}])
+    assert "wearing a purple hoodie and red boots" in portal.read(alert)["script"]
+
+
+def test_a_corrected_time_is_announced(portal):
+    alert = portal.send(portal.report())
+    change(portal, alert, last_seen=samples.report(last_seen={"at": "2026-03-04T13:00"})["last_seen"])
+    assert "new information on the last sighting" in portal.read(alert)["script"]
+
+
+def test_a_need_that_was_kept_back_stays_back_when_police_add_another(portal):
+    alert = portal.report(children=[CHILD | {"medical_need": "leukemia"}])
+    step(portal, "coordinator", alert, "facts", facts={"children.0.medical_need": ""})
+    change(portal, alert, children=[CHILD | {"medical_need": "leukemia, needs insulin"}])
+    assert ["leukemia" in portal.read(alert)["script"], "insulin" in portal.read(alert)["script"]] == [False, True]
+
+
+@pytest.mark.parametrize(
+    ("vehicles", "mended"),
+    [
+        ([], {"vehicles.0.make": "Toyota"}),
+        ([{"description": "MAR TOYT CAMRY LA 751 TQM"}], {}),
+        ([CAMRY | {"plate": "715 tqm", "state": "LA"}], {"vehicles.0.plate": "751 TQM"}),
+    ],
+)
+def test_the_plate_form_gives_the_vehicle_its_plate_wherever_the_vehicle_came_from(portal, vehicles, mended):
+    alert = portal.report(vehicles=vehicles)
+    step(portal, "coordinator", alert, "facts", facts=mended)
+    portal.sign_off(alert, "IV")
+    give_plate(portal, portal.send(alert))
+    assert portal.sign_off(alert, "IV")["leftovers"] == []
+    assert re.search("Toyota[ A-Za-z]*, LA (?:plate )?715 TQM", portal.read(alert)["phone_text"]["long"])
+
+
+@pytest.mark.parametrize(
+    ("kind", "shows", "parts"),
+    [
+        ("child", "Jayden Example", {"children": [CHILD | {"first_name": "Kayden"}]}),
+        ("suspect", "Morgan Nobody", {"suspects": [{"name": "Jordan Other", "description": "a tall woman"}]}),
+        ("suspect", "", {"suspects": []}),
+        ("vehicle", "", {"vehicles": [{"color": "white", "make": "Ford", "model": "Focus"}]}),
+    ],
+)
+def test_a_photo_leaves_with_its_row_and_never_passes_to_another(portal, kind, shows, parts):
+    alert = portal.report(children=[CHILD | {"first_name": name} for name in ("Jayden", "Kayden")])
+    named = {"shows": shows} if shows else {}
+    photo = portal.upload("police", f"amber/cases/{alert['id']}/attachments", file=samples.photo(), kind=kind, **named)
+    url = portal.send(alert)["case"]["public_url"]
+    assert photo.json()["id"].encode() in portal.fetch(url)
+    change(portal, alert, **parts)
+    for section in ("II", "IV"):
+        portal.sign_off(alert, section)
+    portal.send(alert)
+    assert photo.json()["id"].encode() not in portal.fetch(url)
 
 
 def test_a_form_opened_before_a_correction_proposes_only_what_was_changed_on_it(portal):
@@ -127,3 +228,13 @@ def test_police_can_ask_for_an_advisory_and_the_coordinator_reads_its_mail_first
     portal.mail()
     assert (smtp.received[0]["Subject"].startswith(preview["subject"]), "insulin" in preview["text"]) == (True, True)
     assert judges.mail_text(smtp.received[0]).split() == preview["text"].split()
+
+
+def test_found_can_be_reported_while_an_advisory_is_out_and_a_change_waits(portal):
+    alert = portal.report(sections=())
+    assert portal.post("police", f"amber/cases/{alert['id']}/found").status_code == 409
+    portal.call_back(alert)
+    portal.step_up("coordinator")
+    step(portal, "coordinator", alert, "advisory", reason="No witness.")
+    give_plate(portal, alert, "751 TQM")
+    assert step(portal, "police", alert, "found")["found"]

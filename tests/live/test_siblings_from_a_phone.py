@@ -38,6 +38,22 @@ def test_the_form_for_one_child_takes_three_phone_screens(desks):
     assert send["y"] + send["height"] - top["y"] <= 3 * PHONE["height"]
 
 
+def test_a_photo_that_arrives_just_after_the_report_was_sent_is_not_lost(desks):
+    police, held = desks.playing("police"), []
+    police.goto("/drills/cases/new/")
+    press(police, "fill in a sample report")
+    police.route("**/cases/new/", lambda route: held.append(route), times=2)
+    police.get_by_label("Photos of the child").set_input_files(photo("tan"))
+    police.get_by_role("button", name="Sign and send").click(no_wait_after=True)
+    while len(held) < 2:
+        police.wait_for_timeout(50)
+    with police.expect_event("requestfinished"):
+        held[0].continue_()
+    police.wait_for_timeout(500)
+    held[1].continue_()
+    expect(police.get_by_role("link", name="Riley Example", exact=True)).to_be_visible()
+
+
 def test_two_siblings_go_from_shorthand_through_a_plate_to_their_recovery(desks):
     police = desks.playing("police", viewport=PHONE)
     coordinator, patrol, detectives = map(desks.playing, ("coordinator", "lsp_commander", "cid_commander"))

@@ -135,6 +135,7 @@ class AlertPage(View):
             "has_all_clear": bool(version.scripts_for(Purpose.ALL_CLEAR)),
             "can_say_found": any(script.occasion for script in (alert.approved or version).all_scripts),
             "own_words": lifecycle.own_words(alert, self.official) if alert.state in AWAITING_APPROVAL else [],
+            "phones_are_behind": any(check["key"] == "phones_behind" for check in version.checks),
             "must_accept": [check for check in version.checks if check["must_accept"]],
             "header_count": len(schedule.area_groups(version.areas)),
             "digest": versions.digest(version),

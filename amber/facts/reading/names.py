@@ -19,9 +19,22 @@ _NOT_NAMES = re.compile(
     r"(?i)[wbha]/[mf]\b|(?:(?:an?|white|black|hispanic) )*(?:(?:fe)?male|(?:wo)?man|subj(?:ect)?|susp(?:ect)?)\b"
 )
 _NEVER_IN_A_NAME = FUNCTION_WORDS - {"a", "an", "i", "do", "he", "so", "to", "in", "my", "may", "will", "and", "or"}
-_NEVER_IN_A_NAME |= {"alert", "asap", "please", "kids", "children", "twins", "missing", "taken", "see", "driver"}
+_NEVER_IN_A_NAME |= {
+    "alert",
+    "asap",
+    "please",
+    "kids",
+    "children",
+    "twins",
+    "missing",
+    "taken",
+    "see",
+    "driver",
+    "name",
+}
 _AFTER_A_NAME = (
-    r"(?=,? (?:[wbhai]/?[mf]\b|\d|is\b|dob\b|age\b|an? |(?:white|black|hispanic|asian) (?:fe)?male|taken|[lf]nu)|,|$)"
+    r"(?=,? (?:[wbhai]/?[mf]\b|\d|is\b|dob\b|age\b|an? |s?he'?s\b|"
+    r"(?:white|black|hispanic|asian) (?:fe)?male|taken|[lf]nu|\()|,|$)"
 )
 _DESCRIBING = (
     "shorthand",
@@ -53,9 +66,11 @@ class Name:
 def read(first: str, last: str = "") -> Name:
     """The whole name may be in either box: `Jo Doe`, or `DOE, JO JR`."""
     text = prose.tidy(f"{first}, {last}" if first.endswith(",") else f"{first}|{last}").replace(",,", ",")
-    text, nickname, aside = _without_extras(text)
+    text, nickname, aside = _without_extras(re.sub(r"(?i)^name: ?|\burgent\b", "", text.replace(" & ", " and ")))
     suffix = found[1] if (found := _SUFFIX.search(text)) else ""
     first, _, last = (part.strip(" ,-") for part in _SUFFIX.sub("", text).partition("|"))
+    if first and last.lower().startswith(f"{first.lower()} "):
+        last = last[len(first) + 1 :]
     if last and first.lower().endswith(f" {last.lower()}"):
         first = first[: -len(last) - 1]
     if _is_no_name(f"{first} {last}".strip()):
@@ -91,14 +106,14 @@ def capitalized(name: str) -> str:
 
 def _may_be_a_name(word: str) -> bool:
     bare = word.lower().rstrip(".")
-    is_code = re.fullmatch(r"[wbha][mf][aj]?|[lf]nu|dob|yoa?|(?:fe)?male|(?:wo)?man|boy|girl", bare)
+    is_code = re.fullmatch(r"s?he'?s|[wbha][mf][aj]?|[lf]nu|dob|yoa?|(?:fe)?male|(?:wo)?man|boy|girl", bare)
     is_listed = vocabulary.find(bare, *_DESCRIBING) and bare not in _ALSO_NAMES
     return not (is_code or is_listed or bare in _NEVER_IN_A_NAME | {"and", "or", "in", "to", "he"})
 
 
 def _is_no_name(text: str) -> bool:
     words = text.lower().split()
-    is_a_relative = vocabulary.pattern(r"(?:(?:his|her|\w+'?s|@kinship) )*@relative").fullmatch(text.lower())
+    is_a_relative = vocabulary.pattern(r"(?:(?:his|her|\w+'?s|@kinship) )*@relative|boy|girl").fullmatch(text.lower())
     is_short_name = len(words) <= 2 and not {"see", "alert", "kids", "driver", "the", "his", "her"} & set(words)
     return bool(is_a_relative) or not (is_short_name or _NEVER_IN_A_NAME.isdisjoint(words)) or len(words) > 7
 
@@ -106,15 +121,15 @@ def _is_no_name(text: str) -> bool:
 def _without_extras(text: str) -> tuple[str, str, str]:
     nickname, asides = "", []
     if found := _NICKNAME.search(text.replace("|", " ")):
-        text, nickname = text[: found.start()], found[1].partition(" (")[0].strip(" \"')")
-        asides += re.findall(r"\(([^)]*)\)", found[1])
+        text, nickname = text[: found.start()], re.split(r" \(|, ", found[1])[0].strip(" \"')")
+        asides += re.split(r" \(|, ", found[1])[1:]
     elif found := re.search(r' ?"([^"]+)"', text):
         text, nickname = text.replace(found[0], ""), found[1]
     asides += re.findall(r"\(([^)]*)\)", text)
     if not nickname and len(asides) == 1 and " " not in asides[0] and _may_be_a_name(asides[0]):
         nickname = "" if _NO_NAME.fullmatch(asides[0]) or not asides[0].isalpha() else asides.pop()
     text = _NO_NAME.sub("", re.sub(r" ?\([^)]*\)", "", text)).strip()
-    if found := _NOT_NAMES.match(text) or re.search(r" - |(?:^|,? )(?=\d|[wWbBhH]/[mMfF]\b)|(?i: dob\b)", text):
+    if found := _NOT_NAMES.match(text) or re.search(r" - |(?:^|,? )(?=\d|[wWbBhH]/[mMfF]\b)|(?i: dob\b|/[mf]\b)", text):
         text, asides = text[: found.start()], [*asides, text[found.start() :].replace("|", " ").strip(" -,")]
     return text, nickname, ". ".join(aside for aside in asides if not _NO_NAME.fullmatch(aside))
 
@@ -126,5 +141,7 @@ def _split(whole: str, *, is_last: bool) -> tuple[str, str]:
     words = whole.split()
     if len(words) < 2 or is_last or re.fullmatch(r"(?i)baby (?:boy|girl)", whole):
         return ("", whole) if is_last else (whole, "")
-    start = -2 if len(words) > 2 and words[-2].lower() in _PARTICLES else -1
+    start = len(words) - 1
+    while start > 1 and words[start - 1].lower() in _PARTICLES:
+        start -= 1
     return " ".join(words[:start]), " ".join(words[start:])

@@ -8,23 +8,31 @@ from amber.facts.reading.vocabulary import pattern
 from amber.facts.sheet import Fate
 
 _VERB = (
-    r"(?:needs|takes|requires|has|is|was|uses|does|doesn't|did|will|won't|must|may|cannot|can't|can|functions|wears|"
-    r"speaks|carries|gets|had)\b"
+    r"(?:needs|takes|requires|has|is|uses|does|doesn't|will|won't|must|may|cannot|can't|functions|wears|speaks|"
+    r"carries)\b"
 )
 _WHEN = r"(?:every|daily|twice|once|for|at|by|within|in|right away|immediately|now|tonight|with|and|\dx)\b"
-_BETWEEN_NEEDS = rf", ?|/| but | (?=and (?:an? )?(?:@need|{_VERB}))"
+_BETWEEN_NEEDS = rf", ?|/| but | (?=last dose)| (?=and (?:an? )?(?:@need|{_VERB}))"
 _CONDITION = re.compile(r"(?:[\w'-]+ ){0,3}(allergy|disorder|condition|defect|injury|infection|wound|disability|delay)")
-_LONGEST_CONDITION = 4
+_NOT_A_NEED = re.compile(r"\b(?:left|suicid\w+|statements|last dose)\b")
+"""What was left behind and what was said are for the coordinator to weigh."""
 
 
-def read(typed: Typed) -> list[str]:
-    text = re.sub(r"\brx\b", "medication", typed.plain())
+def read(typed: Typed, name: str = "") -> list[str]:
+    text = re.sub(r"\brx\b", "medication", typed.plain()).removeprefix(f"{name.lower()} ")
+    text = re.sub(
+        r"\b(mos|wks) pregnant", lambda unit: "months pregnant" if "mos" in unit[0] else "weeks pregnant", text
+    )
+    text = re.sub(r"-(?=no |needs )", ", ", text)
     clauses = (clause for sentence in sentences(text) for clause in pattern(_BETWEEN_NEEDS).split(sentence))
     return [need for clause in clauses for need in _in_clause(clause, typed)]
 
 
 def _in_clause(clause: str, typed: Typed) -> list[str]:
     rest, found = re.sub(r"^(?:and )?(?:(?:he|she|the child|child) )?(?:also )?", "", clause), []
+    if _NOT_A_NEED.search(rest):
+        typed.leave(typed.recased(rest), Fate.UNREAD)
+        return []
     while known := pattern(r"(?:(?:is|has|and) (?:an? )?)??(@need) ?").match(rest):
         found.append(vocabulary.english(known[1], "need"))
         rest = rest[known.end() :]
@@ -32,29 +40,22 @@ def _in_clause(clause: str, typed: Typed) -> list[str]:
         return found
     if found and re.match(_WHEN, rest):
         return [*found[:-1], f"{found[-1]} {typed.checked(rest)}"]
-    if verb := re.search(rf"(?:^| ){_VERB}", rest) if found or len(rest.split()) > 1 else None:
-        condition, said = (
-            rest[: verb.start()],
-            re.sub(r"^has (?=port|shunt|pacemaker)", "has a ", rest[verb.start() :].strip()),
-        )
-        if len(condition.split()) <= 2 and not re.search(r"\b(?:which|who|it|per|mother|father|no|not)\b", condition):
-            return [*found, *_in_clause(condition, typed), typed.checked(said)]
-    if re.match(r"(?:on|allergic|in|off|without|\d+ (?:months|weeks) pregnant)\b", rest):
-        return [*found, f"is {typed.checked(rest)}"]
-    if re.fullmatch(r"(?:no |[a-z]+ )(?:medication|inhaler|insulin)(?: with (?:him|her))?", rest):
-        return [*found, f"{'has' if rest.startswith('no ') else 'needs'} {typed.checked(rest)}"]
-    is_short = len(rest.split()) <= _LONGEST_CONDITION or _CONDITION.match(rest)
-    if is_short and not re.search(r"\b(?:no|not|last|per|which|dose)\b", rest):
-        return [*found, _condition(rest, typed)]
-    typed.leave(typed.recased(rest), Fate.UNREAD)
-    return found
+    if not (said := _unlisted(rest, typed)):
+        typed.leave(typed.recased(rest), Fate.UNREAD)
+    return [*found, *filter(None, [said])]
 
 
-def _condition(words: str, typed: Typed) -> str:
-    """One that is in no list may be no condition at all, so it is marked."""
+def _unlisted(words: str, typed: Typed) -> str:
+    """Only words of a shape that can follow a name. `chair was left behind` is about a chair."""
     verb, name = "may have" if words.startswith("possibly ") else "has", words.removeprefix("possibly ")
+    if re.match(_VERB, words):
+        return typed.checked(re.sub(r"^(has|wears|uses) (?=port|shunt|pacemaker|cochlear implant$)", r"\1 a ", words))
+    if re.match(r"(?:on|allergic|off|without|\d+ (?:months|weeks) pregnant)\b", words):
+        return f"is {typed.checked(words)}"
+    if re.fullmatch(r"(?:no|[a-z-]+|anti \w+) (?:medication|inhaler|insulin)(?: with (?:him|her))?", words):
+        return f"{'has' if words.startswith('no ') else 'needs'} {typed.checked(words)}"
     if _CONDITION.match(name):
         return f"{verb} {typed.checked(name if re.match('an? ', name) else f'a {name}')}"
-    if not re.search(r"(?:disease|syndrome|ia|itis|osis|issues|problems|allergies)$", name):
-        typed.leave(typed.recased(words), Fate.DOUBTFUL)
-    return f"{verb} {typed.recased(name)}"
+    if re.fullmatch(r"(?:[\w'-]+ ){0,3}\w*(?:disease|syndrome|ia|itis|osis|alus|issues|problems|allergies)", name):
+        return f"{verb} {typed.recased(name)}"
+    return ""

@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass, field
 from typing import TypeVar
 
-from amber.facts.reading.typed import Typed, cleaned, says_nothing
+from amber.facts.reading.typed import Typed, cleaned, says_nothing, takes_something_back
 from amber.facts.reading.vocabulary import pattern
 from amber.facts.report import MOST_OF_EACH, Child, Facts, Report, Suspect, Vehicle
 from amber.facts.sheet import Fate, Leftover
@@ -18,13 +18,16 @@ _NCIC_FIELD = re.compile(rf"(?i)(?:^|[. ]+)({'|'.join([*_NCIC_BOXES, *_NCIC_OTHE
 
 _STARTS_A_PART = (
     r"(?i)\b(?:(?P<child>(?:victim|child|juv|juvenile|missing)(?: is\b|:))"
-    r"|(?P<suspect>(?:suspect|susp|abductor)(?: is\b|:)|(?:taken|abducted|kidnapped|picked up)\b[^.:]{0,50}?\bby\b)"
-    r"|(?P<vehicle>(?:vehicle|veh)(?: is\b|:)|(?:driving|drives|left in|fled in)(?= (?:an? )?(?:@color|@make|\d{4})))"
+    r"|(?P<suspect>(?:suspect|susp|abductor)(?: is\b|:)|(?:taken|abducted|kidnapped|picked up)\b[^.]{0,50}?\bby\b"
+    r"|by(?= (?:an? |unk\w* )*[wbh]/[mf]\b))"
+    r"|(?P<vehicle>(?:vehicle|veh)(?: is\b|:)|(?:(?:who is )?driving|drives|"
+    r"(?:left|fled|pulled|put|forced|got) in(?:to)?)"
+    r"(?= (?:an? |his |her )?(?:@hue|@make|\d{4}))|in(?= (?:an? )?@hue (?:\d{4} )?(?:@make|@body_style)))"
     r"|(?P<closing>(?=(?:please )?call (?:me|det|sgt|lt|dep)|thanks|thank you|sent from my)))"
 )
-_TAKES_SOMETHING_BACK = re.compile(r"(?i)\b(?:correction|scratch that|disregard)\b")
+_DITTO = re.compile(r"(?i)same(?: as (?:above|(?:his |her )?(?:brother|sister|twin)))?|ditto")
 _LONGEST_NAME = 60
-_MEASURES = ("age_as_typed", "height_inches", "weight_pounds")
+_MEASURES = ("sex", "age_as_typed", "height_inches", "weight_pounds")
 
 _Row = TypeVar("_Row", bound=Facts)
 
@@ -61,7 +64,8 @@ def sorted_out(report: Report) -> Rows:
     rows = Rows([], list(map(_in_its_boxes, report.suspects)), list(map(_in_its_boxes, report.vehicles)))
     for typed in report.children:
         child = _with_dittos(_in_its_boxes(typed), rows.children[-1:])
-        rows.children += _one_row_each(_only_the_child(child, f"children.{len(rows.children)}", rows))
+        path = f"children.{len(rows.children)}"
+        rows.children += _one_row_each(_only_the_child(child, path, rows), Typed("", path, rows.leftovers))
     if len(rows.children) > MOST_OF_EACH:
         rows.children = list(report.children)
     return rows
@@ -76,14 +80,14 @@ def _in_its_boxes(row: _Row) -> _Row:
         fields = {_NCIC_BOXES.get(code.lower()): value for code, value in zip(pieces[::2], pieces[1::2], strict=True)}
         if len(fields) > 2 and not before and all(box is None or box in vars(row) for box in fields):
             changes |= {name: ""} | {box: value for box, value in fields.items() if box}
-        elif re.fullmatch(r"(?i)see (?:above|below|narrative|description)\.?", text):
+        elif re.fullmatch(r"(?i)see (?:above|below|narr|narrative|description)\.?", text):
             changes[name] = ""
     return row.model_copy(update=changes)
 
 
 def _with_dittos(child: Child, before: list[Child]) -> Child:
     """`same` in a box stands for what the child before has in it."""
-    dittos = [name for name, text in vars(child).items() if str(text).lower() in ("same", "same as above", "ditto")]
+    dittos = [name for name, text in vars(child).items() if _DITTO.fullmatch(str(text))]
     return child.model_copy(update={name: getattr(each, name) for each in before for name in dittos})
 
 
@@ -103,7 +107,7 @@ def _only_the_child(child: Child, path: str, rows: Rows) -> Child:
             own.append(words)
         elif start.lastgroup == "closing" or says_nothing(words):
             line.leave(words, Fate.BACKGROUND)
-        elif _TAKES_SOMETHING_BACK.search(line.text):
+        elif takes_something_back(line.text):
             line.leave(line.text[start.start() : end], Fate.UNREAD)
         else:
             (rows.add_suspect if start.lastgroup == "suspect" else rows.add_vehicle)(words, line)
@@ -111,10 +115,12 @@ def _only_the_child(child: Child, path: str, rows: Rows) -> Child:
 
 
 def _is_a_whole_report(box: str, text: str) -> bool:
-    return (box == "first_name" and len(text) > _LONGEST_NAME) or bool(pattern(_STARTS_A_PART).match(cleaned(text)))
+    if box == "first_name":
+        return len(text) > _LONGEST_NAME
+    return bool(pattern(_STARTS_A_PART).match(cleaned(text)) or re.match(r"(?i)[wbha]/[mf]\b", text))
 
 
-def _one_row_each(child: Child) -> list[Child]:
+def _one_row_each(child: Child, unclear: Typed) -> list[Child]:
     """`Aiden and Kaiden` share a row. A clause that starts with one's name is theirs alone."""
     names = re.split(r"(?i),? (?:and|&) |, ", child.first_name)
     if not re.search(r"(?i) (?:and|&) ", child.first_name) or not all(name.isalpha() for name in names):
@@ -122,8 +128,15 @@ def _one_row_each(child: Child) -> list[Child]:
 
     def share(box: str, text: str, name: str) -> str:
         each = re.split(r",? (?:and|&) |, ?", text)
+        each = each if len(each) == len(names) else re.split(r" ?/ ?", text)
         if box in _MEASURES and len(each) == len(names):
             return each[names.index(name)]
+        if re.search(r"(?i)\b(?:boy|girl|older|younger|oldest|youngest|one|other)\b", text) and box != "sex":
+            unclear.leave(text, Fate.UNREAD)  # It tells them apart, and not by name.
+            return ""
+        if any(re.search(rf"(?i)(?<!^)(?<![,.;] )\b{each}\b", text) for each in names):
+            unclear.leave(text, Fate.UNREAD)
+            return ""
         others = tuple(other.lower() for other in names if other != name)
         clauses = (clause for clause in re.split(r"[,.;] ", text) if not clause.lower().startswith(others))
         shared = ", ".join(re.sub(rf"(?i)^(?:{name}|both)\b(?: in| is| are)?:? ?", "", clause) for clause in clauses)

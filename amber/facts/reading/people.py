@@ -48,9 +48,12 @@ def read(typed: Described, path: str, today: date, leftovers: list[Leftover]) ->
     _hair(hair_box, draft, has_eyes=bool(eyes))
     _one_word(eyes, draft, "eyes", _EYES, lambda color: color.replace("/", "-"))
     _one_word(box("complexion"), draft, "complexion", r"(@complexion)(?:[- ](?:complexion|skin(?:ned)?))?", _complexion)
-    draft.add("medical_need", *needs.read(box("medical_need")))
+    draft.add("medical_need", *needs.read(box("medical_need"), name.first))
     for each in ("clothing", "marks"):
         person_line.read(box(each), draft, each, name=name.first)
+    relationship.text = {"bf": "boyfriend", "other": "", "unknown to family": "stranger"}.get(
+        relationship.text.lower(), relationship.text
+    )
     if relationship.text.lower() not in ("no relation", "not related", "unrelated"):
         lines.insert(0, relationship)
     for line in lines:
@@ -97,13 +100,13 @@ def _sex_and_race(sex: Typed, race: Typed, draft: Draft) -> None:
         draft.facts["sex"] = found
     elif sex.text.lower() != "u":
         person_line.read(sex, draft)
-    text = race.plain("color")
+    text = " or ".join(RACE_CODES.get(each, each) for each in race.plain("color").split(" or "))
     if race.text.lower() in ("w/h", "wh", "white hispanic", "white/hispanic"):
         draft.facts["race"] = "Hispanic"
     elif pattern(r"@race(?:/| and )@race").fullmatch(text):  # It may mean both, or either.
         race.leave(race.text, Fate.UNREAD)
-    elif text in RACE_CODES or pattern(r"(?:possibly )?@race(?: or @race)?").fullmatch(text):
-        draft.facts["race"] = race_in_words(RACE_CODES.get(text, text))
+    elif pattern(r"(?:possibly )?@race(?: or @race)?").fullmatch(text):
+        draft.facts["race"] = race_in_words(text)
     elif text != "u":
         person_line.read(race, draft)
 
@@ -144,9 +147,10 @@ def _complexion(plain: str) -> str:
 def _armed(box: Typed, draft: Draft) -> None:
     """Nothing in this box is passed over as a story, and a `yes` stands whatever follows it."""
     text, left = box.plain(), list[Leftover]()
-    if answer := re.match(r"(?:(true|yes|y|he is|she is)|(possibly|probably))(?:\W+(?!not)|$)", text):
-        text = text[answer.end() :]
-        text = f"possibly {text}" if answer[2] and text else text
+    if answer := re.match(
+        r"(?:(true|yes|y|he is|she is)|(possibly|probably|implied|always|usually))(?:\W+(?!not)|$)", text
+    ):
+        text = text if answer[2] and text[answer.end() :] else text[answer.end() :]
     if text not in ("n", "false"):
         person_line.read(Typed(text, box.path, left), draft, "armed")
     if answer and not re.search("armed|carry", draft.facts.get("armed", "")):

@@ -2,27 +2,27 @@
 
 import re
 
+from amber.facts import measures
 from amber.facts.reading import things, vocabulary
 from amber.facts.reading.draft import Draft
 from amber.facts.reading.story import STORY, is_background
 from amber.facts.reading.things import Thing
-from amber.facts.reading.traits import RACE_CODES, TRAITS
-from amber.facts.reading.typed import Typed, in_plain_words, says_nothing, sentences
+from amber.facts.reading.traits import RACE_CODES, SEXES, TRAITS
+from amber.facts.reading.typed import Typed, in_plain_words, says_nothing, sentences, takes_something_back
 from amber.facts.reading.vocabulary import pattern
 from amber.facts.sheet import Fate
 
 KINDS = ("color", "shade", "hair_look", "hair", "mark", "garment", "detail", "brand", "weapon", "relative", "kinship")
 
 _FILLER = re.compile(
-    r"(?:he|she|they|it|both|who|is|was|are|were|has|have|had|an?|and|with|also|described (?:as|to be)|last seen|of|"
-    r"appears to be|the suspect|the child|suspect|subject|smt:?|marks?:|adult|child(?= ?$| \d)|race unknown|"
-    r"no further description(?: at this time)?|unknown (?:clothing(?: description)?|race|age)|"
-    r"unknown(?= (?:white|black|hispanic)))(?: |$)"
+    r"(?:either|he's|she's|he|she|they|it|both|who|is|was|are|were|has|have|had|an?|and|with|also|of|adult|last seen|"
+    r"described (?:as|to be)|appears to be|the suspect|the child|suspect|subject|smt:?|marks?:|child(?= ?$| \d)|"
+    r"race unknown|unknown (?:clothing(?: description)?|race|age)|unknown(?= (?:white|black|hispanic)))(?: |$)"
 )
 _HOW = (
     r"(?P<unsure>(?:possibly|probably|may be|believed to be) )?"
     r"(?:(?P<clothing>wearing|wears|last seen in|had on|in(?= (?:\S+ ){0,4}@garment)|wrapped in|clothing:)"
-    r"|(?P<carrying>carrying|holding|pushing|pulling)) "
+    r"|(?P<carrying>carrying|holding|pushing(?= .*stroller))) "
 )
 _LINK = re.compile(r"\b(?:of|on|to|by|for|from|at|in|the|a|an|his|her|than|like|over|under|no|not|number|size) $")
 _LABEL = re.compile(r"\b(sex|race?|dob|age|hgt|ht|height|wgt|wt|weight|eyes?|hair|smt|complexion): ?")
@@ -36,13 +36,17 @@ _NOT_ABOUT_ANYONE = re.compile(
 _DID = re.compile(r"(?:jumped|walked|ran|got|went|came|drove|put|pulled|claimed|asked|while|but) ")
 _MORE_OF_IT = r"(?P<color>@colors)? ?(?:(?:#|number )(?P<number>\d\d?))?"
 _RIDDEN_IN = ("stroller", "car seat")
-_PRESENT = re.compile(r"(?:wearing|last seen in|carrying|holding|pushing|pulling) ")
+_TENS = re.compile(
+    r"\b(?:twen|thir|for|fif|six|seven|eigh|nine)ty(?:[ -](?:one|two|three|four|five|six|seven|eight|nine))?\b"
+)
+_LIKE_A_GARMENT = r"(?:an? )?(?:@colors|@detail|@brand) |[a-z ]+ [a-z]+[^s]s$"
+_PRESENT = re.compile(r"(?:wearing|last seen in|carrying|holding|pushing) ")
 
 
 def plain(typed: Typed) -> str:
     text = re.sub(r"\b(sex|rac|dob|hgt|wgt|eye|hai|smt)/", r"\1: ", typed.text.lower())
     text = re.sub(r"\b([2-4]|two|three) (?:unk\w* )?([wbh])/?([mf])'?s\b", _several, text)
-    text = re.sub(r"\b((?:mom|mother|sister|aunt|victim|child)'?s|her|ex) bf\b", r"\1 boyfriend", text)
+    text = re.sub(r"\b((?:mom|mother|sister|aunt|victim|child)'?s|her|ex|current|new) bf\b", r"\1 boyfriend", text)
     text = re.sub(
         r"(?<![\w/'])(?:([wbhai])/([mf])(?:/[aj]\b)?|([wbh])([mf])[aj]?|([mf])/([wbha]))(?:/|\b)", _race_and_sex, text
     )
@@ -51,6 +55,10 @@ def plain(typed: Typed) -> str:
     text = pattern(r"(@shade|fair|olive) complex\b").sub(r"\1 complexion", text)
     text = in_plain_words(" ".join(text.split()), *KINDS, names=typed.names)
     text = re.sub(r"\b(?:mother|father|witness|she|he) (?:thinks|believes) (?=an? )", "possibly ", text)
+    text = _TENS.sub(lambda number: str(measures.read_age(number[0])[0]), text)
+    text = re.sub(r" on (?:it|them)\b|,? ?\bno further description\b(?: at this time)?", "", text)
+    text = re.sub(r"\b(?:says|that says|saying) (\w+)$", r'with "\1"', text)
+    text = pattern(r"\b(all @color)(?= ?$|,)").sub(r"\1 clothing", re.sub(r"^([mf]),", r"sex \1,", text))
     text = re.sub(r"\bmissing (an?|one|two|three|\d) (?=finger|toe)", r"\1 missing ", text)
     text = pattern(r"\bbal(?:d)?/(?=@color)(\w+)").sub(r"bald, \1 eyes", text)
     text = pattern(r"(@colors)|(\d+/\d+/\d+|\b1/2|\b[ym]/o\b)| ?/ ?").sub(
@@ -61,7 +69,11 @@ def plain(typed: Typed) -> str:
 
 def read(typed: Typed, draft: Draft, box: str = "", *, name: str = "") -> None:
     """`box` is `clothing`, `marks` or `armed` if the words were typed there. Only sure traits are looked for then."""
+    if takes_something_back(typed.text):
+        return typed.leave(typed.text, Fate.UNREAD)
     text = plain(typed)
+    if draft.is_suspect and _is_about_several(text):
+        return typed.leave(typed.text, Fate.UNREAD)  # It is about two people, whose traits would be mixed.
     for word in filter(None, name.lower().split()):
         text = re.sub(rf"(?:^|(?<=\. ))(?:(?:m[rs]s?|dr)\.? )?{re.escape(word)} (?=(?:is|was|has|wearing) )", "", text)
     for aside in _NOT_ABOUT_ANYONE.findall(text):
@@ -75,7 +87,7 @@ def read(typed: Typed, draft: Draft, box: str = "", *, name: str = "") -> None:
             continue
         for clause in re.split(r", ?|: (?!no|yes|unk)", sentence):
             line.read(clause.strip())
-    line.finish()
+    return line.finish()
 
 
 class _Line:
@@ -99,7 +111,7 @@ class _Line:
                 at, run = how.end(), ""
             elif not run and not STORY.match(clause, at) and (filler := _FILLER.match(clause, at)):
                 at = filler.end()
-                if sex := {"he ": "male", "she ": "female"}.get(filler[0]):
+                if sex := {"he ": "male", "she ": "female", "he's ": "male", "she's ": "female"}.get(filler[0]):
                     self.draft.facts.setdefault("pronoun", sex)
             else:
                 is_of_the_child = self.draft.is_suspect and re.compile(r"(?:child|victim|baby) ").match(clause, at)
@@ -151,9 +163,7 @@ class _Line:
         if says_nothing(thing.text):
             return
         last = self.things[-1][1] if self.things else Thing()
-        is_described = (
-            self.slot and len(thing.words) <= 4 and pattern(r"(?:an? )?(?:@colors|@detail) ").match(thing.text)
-        )
+        is_described = self.slot and len(thing.words) <= 4 and pattern(_LIKE_A_GARMENT).match(thing.text)
         if not things.is_sayable(thing):
             self.typed.leave(
                 self.typed.recased(thing.text), Fate.BACKGROUND if is_background(thing.text) else Fate.UNREAD
@@ -182,12 +192,17 @@ class _Line:
         if thing.kind and thing.words[thing.noun_at] in _RIDDEN_IN:
             where = "is pushing" if self.draft.is_suspect and "stroller" in thing.words else "was last seen with"
             return self.draft.add("remarks", f"{where} {self.typed.checked(things.in_words(thing))}")
-        if not thing.kind:
+        if not things.is_usual(thing):
             self.typed.leave(self.typed.recased(thing.text), Fate.DOUBTFUL)
         if self.hedge:
             thing.words.insert(0, self.hedge.strip())
             thing.noun_at, self.hedge = thing.noun_at + 1, ""
         return self.things.append((slot, thing))
+
+
+def _is_about_several(text: str) -> bool:
+    sexes = {SEXES[word] for word in re.findall(r"\b(?:(?:fe)?male|(?:wo)?man)\b", text)}
+    return (len(sexes) > 1 and "male or " not in text) or bool(pattern(r"\bcouple\b| or (?:his|her) ").search(text))
 
 
 def _how_it_is_had(clause: str, at: int, *, is_amid_words: bool) -> re.Match[str] | None:

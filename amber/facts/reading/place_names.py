@@ -73,7 +73,9 @@ class _Capitals:
             return "" if own.isupper() else own
         starts_a_name = pattern(rf"\S+ (?:(?!{SMALL})\S+ ){{0,2}}(?:@road|@landmark)").match(rest)
         is_a_spot = pattern(r"@spot(?! @road| @landmark)").match(rest)
-        following = spelling.WORD.findall(rest)[1:2]
+        following = spelling.WORD.findall(
+            re.sub(r"^(?!corner|intersection|end|lobby|grounds)(\w+) (?:and|of) ", r"\1 ", rest)
+        )[1:2]
         is_of_a_name = any(re.match("[A-Z][a-z]", self._as_typed.get(each, "")) for each in following)
         is_of_a_name = is_of_a_name and rest[len(word)] != ","
         return own if is_of_a_name or (starts_a_name and not is_a_spot and "'" not in word) else ""
@@ -89,7 +91,8 @@ def _name_starts(text: str) -> set[int]:
 
 def _is_named(spot: str, typed: Typed) -> bool:
     """Whether it was typed as `City Park` is, among words in small letters."""
-    return " " in spot and spot.title() in typed.text and not typed.text.istitle()
+    is_in_a_name = re.search(rf"{re.escape(spot.title())} (?:&|/|of [A-Z])", typed.text)
+    return bool(is_in_a_name) or (" " in spot and spot.title() in typed.text and not typed.text.istitle())
 
 
 def _article(phrase: str, *, is_first: bool) -> str:

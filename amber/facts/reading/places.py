@@ -3,17 +3,18 @@
 import re
 
 from alerts import states
-from amber.facts.reading import roads, vocabulary
+from amber.facts.reading import roads, spelling, vocabulary
 from amber.facts.reading.names import capitalized
 from amber.facts.reading.place_names import SMALL, named_place
 from amber.facts.reading.roads import COMPASS, NUMBERED, POINTS, WAY
 from amber.facts.reading.story import STORY
 from amber.facts.reading.typed import Typed, in_plain_words, says_nothing, sentences
-from amber.facts.reading.vocabulary import pattern
+from amber.facts.reading.vocabulary import START, pattern
 from amber.facts.sheet import Fate
 
 _LEAD_IN = re.compile(
-    r"^(?:(?:last seen|was|taken|walking(?: home)?|playing|near|at|in front of|in|on|from|by|behind|"
+    r"^(?:(?:last seen|was|taken|(?:walk|jogg|runn|play|wait|sitt|stand)ing(?: home)?|"
+    r"riding (?:his|her|a) \w+|near|at|in front of|in|on|from|by|behind|"
     r"(?:out|in)side(?: of)?|off(?: of)?|across from|next to|same as) )+"
 )
 _TIME = re.compile(
@@ -26,12 +27,19 @@ _WHAT_HAPPENED = re.compile(
 )
 _SPOT_THEN_ROAD = (
     r"^((?:(?!@road)\S+ ){0,2}(?:@spot|grounds)|@business)(?<!lake)(?<!river)(?<!bayou) (?!@spot|@landmark)"
-    rf"(?=(?:{COMPASS}) \w|highway \d|(?:(?!{SMALL})[\w']+ ){{1,2}}@road)"
+    rf"(?=(?:{COMPASS}) \w|highway \d|(?!on |at |in ){NUMBERED}|(?:(?!{SMALL})[\w']+ ){{1,2}}@road)"
 )
 _WANTS_THE = (
     rf"(?!{SMALL}|@spot)(?:(?:[a-z]*(?:mother|father)|family|friend|aunt|uncle|neighbor)'s"
     r"|(?:@business|\w+) (?:parking )?lot\b(?! \d))"
 )
+_OF_A_PLACE = (
+    rf"{START}(?:@spot|@relative|@color|@body_style|{WAY}|{SMALL}|\w+bound\b|"
+    r"(?:possibly|toward|block|foot|exit|area|side|past|level|floor|lot|site|miles?|marker|high rate of speed)\b)"
+)
+_SHORTEST_TO_MEND = 5
+_WHO = re.compile(r"^(?:they|he|she|(?:the )?(?:vehicle|suspect|car))(?: was| were| is| are)? ")
+_HEDGE = re.compile(r"^(?:(?:may|might|could) be|believed to be|thought to be) ")
 _GOING = re.compile(
     r"\b(?:last seen |direction of travel:? )?(?:fled|left|went|heading|headed|going|travell?ing|driving|last seen) "
 )
@@ -45,14 +53,21 @@ _STARTS_A_DIRECTION = re.compile(
     r"(?:\w+bound|(?:north|south)(?:east|west)?|east|west|toward|on|by|into|in|up|down|upriver|downriver|along|"
     r"across|over|through|out|away|back)\b"
 )
-_STARTS_WITH_A_ROAD = rf"(?:possibly )?(?!\w+ed )(?:{NUMBERED}|\d+\b|(?:\S+ ){{1,3}}(?:@road|toward))"
+_STARTS_WITH_A_ROAD = rf"(?:possibly )?(?!\w+ed |only )(?:{NUMBERED}|\d+\b|(?:\S+ ){{1,3}}(?:@road|toward))"
 
 
 def city(typed: Typed) -> str:
-    text = re.sub(r"(?i)^(?:near|outside(?: of)?|in) |,? (?:[a-z]{2}\.? \d{5}|\d{5})$|, ?[a-z]{2}\.?$", "", typed.text)
-    text = re.sub(rf"(?i), (?:{'|'.join(states.NAMES.values())})$", "", text)
-    text = vocabulary.english(text, "town")
-    if pattern(r"\d|/|\b(?:hwy|@spot)(?<!lake)(?<!park)(?<!bridge)(?<!bayou)(?<!river)").search(text.lower()):
+    if re.match(r"(?i)(?:near|outside|north of|south of|east of|west of) ", typed.text):
+        typed.leave(typed.text, Fate.BACKGROUND)  # The box asks only for the nearest town.
+    text = re.sub(
+        r"(?i)^(?:near|outside(?: of)?|(?:north|south|east|west) of|in) |,? (?:[a-z]{2}\.? \d{5}|\d{5})$|, ?[a-z]{2}\.?$",
+        "",
+        typed.text,
+    )
+    text = re.sub(r"(?i),? (?:[a-z]{2}\.? \d{5}|\d{5})$|, ?[a-z]{2}\.?$", "", text)
+    text = re.sub(rf"(?i), (?:{'|'.join(states.NAMES.values())})$|(?<=\w{{4}}) (?:la|tx|ms|ca|wi)$", "", text)
+    text = vocabulary.english(re.sub(r"(?i)\bsp[gr]+s\.?$", "Springs", capitalized(text)), "town")
+    if pattern(r"\d|/|\b(?:hwy|between|@spot)(?<!lake)(?<!park)(?<!bridge)(?<!bayou)(?<!river)").search(text.lower()):
         typed.leave(text, Fate.DOUBTFUL)
     if typed and len(text) < 3:
         typed.leave(text, Fate.UNREAD)
@@ -63,16 +78,19 @@ def city(typed: Typed) -> str:
 def place(typed: Typed) -> str:
     """Words that can follow `near`."""
     text = _first_sentence(typed)
+    text = re.sub(r"^s?he (?=was \w+ing )", "", text)
+    text, *during = re.split(r",? (?=(?:during|while|when|after) )", text, maxsplit=1)
+    typed.leave(typed.recased("".join(during)), Fate.BACKGROUND)
     if _A_SENTENCE.match(text) and (story := _WHAT_HAPPENED.match(text)):
         typed.leave(typed.recased(story[0]), Fate.BACKGROUND)
         text = text[story.end() :]
     text = re.sub(r"^@ ?", "", _LEAD_IN.sub("", text) if " " in text else text).replace("home address", "home")
-    text = re.sub(r" ?(?:/|&) ?", " and ", re.sub(r" ?@ ?", " at ", text))
+    text = re.sub(r" ?(?:/+|&) ?", " and ", re.sub(r" ?@ ?", " at ", text))
     text = re.sub(r"(?:the )?\b(\d+0) (?:blk|block)\.?(?: of)? ", r"the \1 block of ", text)
     text = re.sub(r"(?<=[a-z]{3}) (?<!near )(?<!from )(?=the \d+ block)", " in ", text)
     text = pattern(_SPOT_THEN_ROAD).sub(r"\1 on ", roads.written_out(text))
     said = named_place(f"the {text}" if pattern(_WANTS_THE).match(text) else text, typed)
-    return _checked(f"the {said}" if re.match(rf"(?!{SMALL}|{COMPASS})[a-z]", said) else said, typed)
+    return _checked(f"the {said}" if re.match(rf"(?!{SMALL}|{COMPASS})[a-z]", said) else said, typed, 2)
 
 
 def direction(typed: Typed) -> str:
@@ -85,22 +103,38 @@ def direction(typed: Typed) -> str:
             typed.leave(typed.text, Fate.UNREAD)
             return ""
         text = re.sub(r"^(possibly )?", r"\1on " if is_road else r"\1toward ", text)
-    return _checked(named_place(text.replace("/", " or "), typed), typed)
+    return _checked(named_place(text.replace("/", " or "), typed), typed, 1)
 
 
 def destination(typed: Typed) -> str:
     return named_place(re.sub(r"^(?:(?:possibly|heading|headed|going|to|toward) )+", "", _first_sentence(typed)), typed)
 
 
-def _checked(said: str, typed: Typed) -> str:
-    if _A_SENTENCE.search(said):
+def _checked(said: str, typed: Typed, most_unlisted: int) -> str:
+    """Apart from names, a place is made of few kinds of word. Others may be a piece of the story."""
+    others = pattern(_OF_A_PLACE).sub("", said).split()
+    unlisted = [word for word in others if word.strip(",'s").isalpha() and word.islower()]
+    if len(unlisted) > most_unlisted or _A_SENTENCE.search(said) or any(word.endswith("ing") for word in unlisted):
         typed.leave(said, Fate.DOUBTFUL)
     return said
 
 
+def _is_a_story(clause: str) -> bool:
+    return bool(STORY.search(clause) or _A_SENTENCE.search(clause))
+
+
+def _spelled_rightly(word: str) -> str:
+    """A name is in no dictionary either, so only a long word, and one with no capital of its own, is mended."""
+    if len(word) < _SHORTEST_TO_MEND or word.istitle():
+        return word
+    meant = {each for term in vocabulary.spellings("spot").values() for each in term.english.split()}
+    mended = spelling.mended(word.lower(), meant)
+    return word if mended == word.lower() else mended
+
+
 def _way_first(plain: str) -> str:
     """`i-10 eb to ms` as `eastbound on i-10 toward mississippi`."""
-    text = _GOING.sub("", _GOING_TO.sub("toward ", plain))
+    text = _GOING.sub("", _GOING_TO.sub("toward ", _HEDGE.sub("possibly ", _WHO.sub("", plain))))
     text = re.sub(r"(?<![\w'-])([nsew])(?:/?b|[- ]?bound)\b", lambda way: f"{POINTS[way[1]]}bound", text)
     text = _ROAD_THEN_WAY.sub(r"\1\3 on \2", roads.written_out(re.sub(rf"({COMPASS})[- ]bound", r"\1bound", text)))
     text = re.sub(rf"^((?:possibly )?{WAY}) (?!{SMALL}|down|possibly)", r"\1 on ", text)
@@ -111,13 +145,15 @@ def _way_first(plain: str) -> str:
 
 def _first_sentence(typed: Typed) -> str:
     """The rest is the story of the case."""
-    text = re.sub(r"(?i)\b(hwy|blvd|ave|rd|apt|poss|approx|dr|ln|mt|ft|blk)\.", r"\1", typed.text)
+    text = re.sub(r"(?i)\b(hwy|blvd|ave|rd|apt|poss|approx|dr|ln|mt|ft|blk|gen)\.", r"\1", typed.text)
     text = re.sub(r" ?\(([^)]{1,20})\)", r", \1", text)
     text = re.sub(r"(?i)\btow[ae]?rds?\b", "toward", re.sub(r"(?i)\bw/b\b", "wb", text))
+    text = spelling.WORD.sub(lambda word: _spelled_rightly(word[0]), text)
+    text = pattern(r"(?i)(?<=in a )@color").sub(lambda color: vocabulary.english(color[0], "color"), text)
     first, *rest = [*sentences(in_plain_words(text.lower()))] or [""]
     clauses = first.split(", ")
-    story = [each for each in clauses[1:] if STORY.search(each) or _A_SENTENCE.search(each)]
-    if re.search(r"\b(?:pinged|lpr)\b", clauses[0]):
+    story = [each for each in clauses[1:] if _is_a_story(each) and not each.startswith("where ")]
+    if re.search(r"\b(?:pinged|ping|wearing)\b|(?<!per )\blpr\b", clauses[0]):
         story = clauses
     elif seen := re.search(r" (?:on|per) (?:\w+ )?(?:camera|video).*| per .*", clauses[0]):
         clauses[0], rest = clauses[0][: seen.start()], [seen[0], *rest]

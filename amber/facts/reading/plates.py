@@ -4,6 +4,7 @@ import re
 from itertools import takewhile
 
 from alerts import states
+from alerts.speech.rules.vocabulary import COMMON_WORDS
 from amber.facts.reading import spelling
 from amber.facts.sheet import Plate
 
@@ -15,6 +16,11 @@ _BY_NAME = "|".join(name.lower() for name in states.NAMES.values())
 STATE = rf"(?:{_BY_NAME}|{'|'.join(states.NAMES).lower()}|tex|miss|ark|fla|ala|okla|tenn)\b\.?"
 _SHORT_NAMES = {"tex": "TX", "miss": "MS", "ark": "AR", "fla": "FL", "ala": "AL", "okla": "OK", "tenn": "TN"}
 
+_ALSO_WORDS = ("in", "or", "ok", "me", "hi", "oh")
+_NO_PLATE = re.compile(
+    r"\b(?:covered|pending|expired|stolen|switched|fake|bent|obscured|unreadable|removed|missing|none|something|"
+    r"checking|running|later|muddy|blocked|out|state|window)\b"
+)
 _SHORTEST = 5
 """Fewer characters are given out as part of a plate, which is true either way."""
 _SPELLING_WORDS = frozenset(
@@ -38,11 +44,12 @@ IN_A_LINE = re.compile(
     rf"(?<![\w/'-])(?:(?:with|bearing|displaying|has|w/) (?:an? )?)?{_HEDGE}?(?:"
     rf"(?:(?P<state>{STATE})[ /])?{_HEDGE}?(?:{_TEMPORARY} )?(?:no )?{_LABEL}(?![\w-])(?! (?:holder|frame|light))"
     rf"(?:[ :#/]+(?:number |is |of |# ?)?(?:(?P<after>{STATE}) )?{_HEDGE}?"
-    rf"(?:{_PART}|{_NOT_A_PLATE}{_NUMBER}|(?=\S*[?*]){_SOME}|(?<=partial )\w+|unk\w*))?"
+    rf"(?:{_PART}|{_NOT_A_PLATE}{_NUMBER}|(?=\S*[?*]){_SOME}|\w+ something|\d[a-z\d]{{0,3}}(?= ?$|,)|"
+    rf"(?<=partial )\w+|unk\w*))?"
     rf"|(?P<bare>(?!(?:in|or|ok|me|hi|id|oh|de|co)\b){STATE})[ /:#]+(?:{_TEMPORARY} )?"
     rf"(?!\d+ ?(?:dr|door|ft)\b){_NUMBER}"
     rf"|partial:? (?:{_PART}|{_SOME})"
-    rf")(?![\w'])"
+    rf")(?: partial(?! \w))?(?![\w'])"
 )
 """Where a plate is labelled, or follows its state."""
 UNLABELLED = re.compile(r"(?<![\w/'-])(?:\d{3}[ -]?[a-z]{3}|[a-z]{3}-?\d{3,4}|[a-z]\d{6})(?![\w'])")
@@ -50,6 +57,12 @@ UNLABELLED = re.compile(r"(?<![\w/'-])(?:\d{3}[ -]?[a-z]{3}|[a-z]{3}-?\d{3,4}|[a
 
 def state_code(typed: str) -> str:
     return _SHORT_NAMES.get(typed.lower().rstrip(".")) or states.abbreviation(typed)
+
+
+def without_one(line: str) -> str:
+    """A line about a vehicle, less the plate that another is to take the place of."""
+    found = next((each for each in re.finditer(IN_A_LINE.pattern, line, re.IGNORECASE) if read(each[0])[0]), None)
+    return f"{line[: found.start()]} {line[found.end() :]}".strip(" ,") if found else line
 
 
 def read(typed: str) -> tuple[Plate | None, str, str]:
@@ -77,6 +90,8 @@ def read(typed: str) -> tuple[Plate | None, str, str]:
     found = re.match(rf"({STATE})(?:\s+|$)", text) or re.search(rf"\s({STATE})$", text)
     # With no label, the `LA` of `LA 1234` may be the plate's own letters.
     is_labelled = has_label or is_temporary or is_partial
+    if found and found[1] in _ALSO_WORDS and re.search(r"[a-z]{4}", text):  # `temp tag in rear window`
+        found = None
     if found and (is_labelled or len(found[1]) > 3 or len(re.sub(r"\W", "", text)) - len(found[1]) >= 6):
         state, text = state_code(found[1]), text.replace(found[0], " ", 1).strip()
     known, rest = _characters(" ".join(text.split()), is_partial=is_partial)
@@ -96,15 +111,21 @@ def _characters(text: str, *, is_partial: bool) -> tuple[dict[str, str], str]:
         return known, re.sub(r"\band\b", "", re.sub("|".join(re.escape(each[0]) for each in ends), "", text)).strip()
     if re.search(r"[?*_]|\.\.", text) and re.fullmatch(r"[a-z\d?*_. -]+", text):
         pieces = [piece.strip(" -").upper() for piece in re.split(r"[?*_.]+", text)]
-        known = {"start": pieces[0], "end": pieces[-1]} if pieces[0] or pieces[-1] else {"part": max(pieces, key=len)}
+        known = {"start": pieces[0], "part": max(["", *pieces[1:-1]], key=len), "end": pieces[-1]}
         has_more = len(list(filter(None, pieces))) > len(list(filter(None, known.values())))
         may_be_a_doubt = text.endswith("?") and len(pieces[0]) > 5
         return {name: each for name, each in known.items() if each}, text if has_more or may_be_a_doubt else ""
     if len(either := text.split(" or ")) == 2 and all(re.fullmatch(_NUMBER, each) for each in either):
         return _in_both(*either), text
     words, size = text.split(), len(re.sub(r"[ -]", "", text))
-    if any(len(word) > 3 and word.isalpha() and spelling.is_ordinary(word) for word in words) and size <= 10:
-        return {}, text  # `covered` and `pending` are no plates.
+    if begun := re.fullmatch(r"([a-z\d]{1,5}) something", text):
+        return {"start": begun[1].upper()}, ""
+    if len(words) > 3 and any(word in COMMON_WORDS and len(word) > 1 for word in words):  # `had a 4 and a z`
+        return {}, text
+    if size <= 10 and _NO_PLATE.search(text):
+        return {}, text
+    if size <= 10 and any(len(word) > 3 and word.isalpha() and spelling.is_ordinary(word) for word in words):
+        return ({"whole": text.upper()} if re.fullmatch(r"[a-z\d -]+", text) else {}), text  # It may be a vanity plate.
     if 0 < size <= 10 and re.fullmatch(r"[a-z\d -]+", text):
         is_too_short = size < _SHORTEST and re.search(r"\d", text)
         return {"part" if is_partial or is_too_short else "whole": text.upper()}, ""

@@ -44,9 +44,11 @@ def read_age(typed: str, today: date) -> Age:
         high, unit = high * 12, "months"
     elif low_unit != unit:
         raise ValueError("Give both ends of the age in one unit.")
+    if re.match(r"(?i)almost|nearly", typed.strip()) and low == high > 1:
+        low -= 1
     if low > high or (unit == "years" and high > OLDEST):
         raise ValueError("Check the age.")
-    return Age(low=low, high=high, unit=_UNITS[unit], is_rough=is_rough)
+    return Age(low=low, high=high, unit=_UNITS[unit], is_rough=is_rough and low == high)
 
 
 def read_height(typed: str) -> Span:
@@ -69,7 +71,7 @@ def read_year(typed: str, today: date) -> Span:
     text, is_rough = _bare(typed)
 
     def one(each: str) -> int:
-        if not re.fullmatch(r"'?[0-9]{2}|[0-9]{4}", each):
+        if not re.fullmatch(r"'?[0-9]{2}|[12][0-9]{3}", each):
             raise ValueError("Enter the model year, such as 2018.")
         year = int(each.lstrip("'"))
         return year if year > 99 else today.year + 1 - (today.year + 1 - year) % 100

@@ -4,6 +4,7 @@ import re
 
 from alerts import states
 from amber.facts.reading import vocabulary
+from amber.facts.reading.plates import STATE, state_code
 from amber.facts.reading.vocabulary import START, pattern
 
 POINTS = {"n": "north", "s": "south", "e": "east", "w": "west"}
@@ -13,7 +14,8 @@ WAY = rf"(?:{COMPASS})(?:bound)?"
 NUMBERED = r"(?:i-\d{1,3}|(?:highway|route|us|[a-z]{2}) \d{1,4})"
 
 _SAINT = re.compile(
-    r"(^|\b(?:on|of|toward|at|and|[nsew]) |\d )st\.? (?=[a-z]{3})(?!(?:by|near|and|at|apt) )",
+    r"(^|\b(?:on|of|toward|at|and|residence|resd|school|[nsew]) |\d )st\.? (?=[a-z]{3})"
+    r"(?!(?:by|near|and|at|apt|toward) )",
 )
 _ROAD = rf"(?:(?<=\w )|^(?=hwy|ave)|(?<=, )(?=hwy|ave))(?<!\bon )(?<!\bof )@road(?!\.)|{START}(?:hwy|ave)\b"
 _POINT = re.compile(
@@ -25,6 +27,7 @@ _STATE = re.compile(
     r"(\b(?:toward|to|into|in) |\w, |(?<=[a-z]{4}) (?=(?:tx|ms|ar|fl|tn|ga)$))"
     rf"({'|'.join(states.NAMES).lower()})\b(?![ -]?\d)"
 )
+_STATE_LINE = re.compile(rf"(?:the )?\b({STATE}) (?:state )?line\b")
 _ALSO_WORDS = frozenset("in or ok me hi id pa ma co al de md mt ct oh ne sc va mo la".split())
 
 
@@ -33,6 +36,8 @@ def written_out(plain: str) -> str:
     text = pattern(_ROAD).sub(lambda road: vocabulary.english(road[0], "road").lower(), text)
     text = pattern(rf"{START}(?:@spot|@landmark)").sub(_usual_word, text)
     text = pattern(r"(?<=toward )@town$").sub(lambda town: vocabulary.english(town[0], "town").lower(), text)
+    text = _STATE_LINE.sub(lambda line: f"the {states.NAMES[state_code(line[1])].lower()} state line", text)
+    text = re.sub(r"\bm[mp] ?(?=\d)", "mile marker ", text)
     text = _POINT.sub(lambda way: POINTS[way[1]], text)
     return _STATE.sub(_state, pattern(_BEFORE_A_UNIT).sub(r"\1, ", text))
 

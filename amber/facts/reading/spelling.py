@@ -71,6 +71,7 @@ def nearest(word: str, meant: Iterable[str]) -> str:
         near = {each for each in alike if [letter for letter in each if letter not in _VOWELS] == list(word)}
     else:
         near = {each for each in alike if abs(len(each) - len(word)) <= 1 and _is_one_slip(word, each)}
+        near = {each for each in near if sorted(each) == sorted(word)} or near  # Swapped letters are the likeliest.
     return near.pop() if len(near) == 1 else word
 
 
@@ -83,7 +84,7 @@ def _is_one_slip(typed: str, meant: str) -> bool:
     rest, other = typed[at:], meant[at:]
     if rest[1:] == other[1:]:  # In a short word, a wrong consonant makes too many words: `aprox` is no `apron`.
         return len(typed) >= _SHORTEST_WITH_A_WRONG_LETTER or (len(typed) > 4 and {rest[0], other[0]} <= _VOWELS)
-    return rest == other[1:] or (len(typed) > _SHORTEST_TO_MEND and other in (rest[1:], rest[1::-1] + rest[2:]))
+    return rest in (other[1:], other[1::-1] + other[2:]) or (len(typed) > _SHORTEST_TO_MEND and rest[1:] == other)
 
 
 def _stems(word: str) -> list[tuple[str, str]]:

@@ -9,7 +9,7 @@ _TELLING = (
     r"witness\w*|caller|complainant|shows|video|surveillance|(?:on )?(?:\w+ )?camera(?! bag)|confirmed|texted|called"
 )
 _EVENTS = (
-    r"took|taken|fled|forced|stole|shot|struck|grabbed|lost|released|met|made|making|found|recovered|pinged|lpr|"
+    r"took|taken|put|fled|forced|stole|shot|struck|grabbed|lost|released|met|made|making|found|recovered|pinged|lpr|"
     r"was (?:riding|walking|playing)|left (?:an?|the|with|in|at|on|him|her|his|running)|"
     r"(?!tattooed|covered|wrapped|dyed|taped|tied|pierced|printed|embroidered|painted|red)\w+ed "
     r"(?:the|an?|her|him|his|child|into|in (?:\w+'s|the)|from|out|by|me|them|up the)"
@@ -19,7 +19,7 @@ _HISTORY = (
     r"(?:possibly )?under (?:the )?influence|registered|reg to|owns|belongs|comes back|vin|occ|occupied"
 )
 STORY = re.compile(
-    rf"(?:{_TELLING}|{_EVENTS}|{_HISTORY}|isn't|is not|not|being|been|should|would|will|may|might)(?![\w'-])"
+    rf"(?<![\w'-])(?:{_TELLING}|{_EVENTS}|{_HISTORY}|isn't|is not|not|being|been|should|would|will|may|might)(?![\w'-])"
 )
 """A word with which a story starts."""
 

@@ -21,8 +21,10 @@ _PLACED = (
 _OF_A_SENTENCE = frozenset(
     "is was are were be been has had have he she they it we i you him them me there that which who but while when "
     "because since if so not same either thinks think said says see uses use did does got get went just now still "
-    "longer yet also then mother father male males female females man woman child suspect".split()
+    "longer yet also then mother father male males female females man woman child suspect years about nothing".split()
 )
+_LISTED = ("shade", "detail", "brand", "hair_look", "build", "garment", "mark", "body", "print", "part")
+_MOST_UNLISTED = 2
 _DONE_TO_IT = re.compile(r"\w+(?:ed|ing)$(?<!red)(?<!bed)(?<!ring)(?<!wing)")
 _PARTICIPLES = frozenset(
     "tattooed covered wrapped dyed taped tied pierced printed embroidered painted missing cracked dented busted "
@@ -68,6 +70,19 @@ def is_sayable(thing: Thing) -> bool:
     )
 
 
+def is_usual(thing: Thing) -> bool:
+    """Whether the lists know nearly all the words that describe it. More may be words that ran in from elsewhere."""
+    listed = "|".join(f"@{kind}" for kind in _LISTED)
+    others = pattern(rf'"[^"]*"|{START}(?:@colors|{listed}|{_DETERMINERS}|possibly|#?\d+\b)').sub("", thing.text)
+    after = thing.words[thing.noun_at + 1 :]
+    runs_on = len(after) > 1 and _LINKS.isdisjoint(after) and not pattern("@body|@part").search(" ".join(after))
+    return (
+        bool(thing.kind)
+        and not runs_on
+        and len([word for word in others.split() if word not in _LINKS]) <= _MOST_UNLISTED
+    )
+
+
 def in_words(thing: Thing) -> str:
     """With the small words that a hurried list leaves out."""
     words = [re.sub(r"^#", "number ", word.replace("/", " and ")) for word in thing.words]
@@ -87,7 +102,7 @@ def in_words(thing: Thing) -> str:
         after
         and _LINKS.isdisjoint(after[:1])
         and thing.kind
-        and not re.match(r"\w+ (?:on|in|of)\b(?<!center of)", rest)
+        and not re.match(r'(?:\w+|"[^"]*") (?:on|in|of)\b(?<!center of)', rest)
     ):
         rest = pattern(rf"{START}(?:both |center of|{_PLACED})").sub(r"on \g<0>", rest, count=1)
         rest = re.sub(r"^(down|along|beside|near|inside) on ", r"\1 the ", rest)
@@ -156,6 +171,7 @@ def _words_kept(thing: Thing, kind: str) -> int | None:
 
 
 def _with_articles(text: str) -> str:
+    text = re.sub(r"\b(left|right) (neck|face|chest|chin|forehead|head|nose)\b", r"\1 side of the \2", text)
     where = rf"\b(on|in|under|behind|above|below|across|around|through|to|over|of) (?={_PLACED})"
     text = pattern(where).sub(r"\1 the ", text).replace("on center of", "on the center of")
 

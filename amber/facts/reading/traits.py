@@ -8,7 +8,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from alerts import prose
-from amber.facts.reading import hair, ranges, vocabulary, weapons
+from amber.facts.reading import hair, ranges, spelling, vocabulary, weapons
 from amber.facts.reading.draft import Draft
 from amber.facts.reading.names import capitalized
 from amber.facts.reading.place_names import named_place
@@ -174,7 +174,10 @@ def _bare_number(found: re.Match[str], draft: Draft, typed: Typed) -> bool:
     return True
 
 
-@_trait(rf"(?P<hair>@hue)(?:/| |, )(?P<eyes>{EYE_COLOR})(?: eyes)?(?!/| and @hue| complexion){_NOT_OF_A_THING}")
+@_trait(
+    rf"(?P<hair>@hue)(?:/| |, )(?P<eyes>{EYE_COLOR})(?: eyes)?(?!/| and @hue| complexion)"
+    rf"(?:(?<=/blue)(?= @hue)|(?<=/green)(?= @hue)|(?<=/brown)(?= @hue)|{_NOT_OF_A_THING})"
+)
 def _hair_then_eyes(found: re.Match[str], draft: Draft, typed: Typed) -> bool:
     is_race = found["hair"] in ("white", "black") and "race" not in draft and "/" not in found[0]
     if "eyes" in draft or is_race or vocabulary.find(found["hair"].split()[-1], "shade"):
@@ -194,7 +197,11 @@ def _eyes(found: re.Match[str], draft: Draft, typed: Typed) -> None:
 
 @_trait(rf"hair:? (?!{EYE_COLOR} eyes(?! {EYE_COLOR}))(?P<after>@colors)|(?P<phrase>{hair.PHRASE})", sure=True)
 def _hair(found: re.Match[str], draft: Draft, typed: Typed) -> None:
-    draft.add("hair_words", found["after"] or found["phrase"])
+    words = found["after"] or found["phrase"]
+    if not draft.is_suspect and "race" not in draft and (both := pattern(r"(white|black) (@hue .*)").match(words)):
+        draft.facts["race"], words = race_in_words(both[1]), both[2]  # `white blond hair`
+    if words != "hair":
+        draft.add("hair_words", words)
 
 
 @_trait(
@@ -221,7 +228,7 @@ def _build(found: re.Match[str], draft: Draft, typed: Typed) -> None:
 
 
 @_trait(
-    rf"(?:rac|race):? (?P<code>[wbhai])|(?:race:? )?(?P<race>(?:possibly )?@race)"
+    rf"(?:rac|race):? (?P<code>[wbhai])|(?:race:? )?(?P<race>(?:possibly )?@race(?: or @race)?)"
     rf"{_NOT_OF_A_THING}(?!/| and @hue| @mark)"
 )
 def _race(found: re.Match[str], draft: Draft, typed: Typed) -> bool:
@@ -231,7 +238,9 @@ def _race(found: re.Match[str], draft: Draft, typed: Typed) -> bool:
     return True
 
 
-@_trait(r"(?:@hair_look )?(?:(?:dirty |strawberry )?blond|brunette|auburn)(?! @garment| @mark)|redhead(?:ed)?")
+@_trait(
+    r"(?:@hair_look )?(?:(?:dirty |strawberry )?blond|brunette|auburn)(?! @garment| @mark| @hair_detail)|redhead(?:ed)?"
+)
 def _hair_color(found: re.Match[str], draft: Draft, typed: Typed) -> None:
     draft.add("hair_words", re.sub("redhead(ed)?", "red", found[0].replace("brunette", "brown")))
 
@@ -243,7 +252,8 @@ def _hair_color(found: re.Match[str], draft: Draft, typed: Typed) -> None:
 def _relationship(found: re.Match[str], draft: Draft, typed: Typed) -> bool:
     owner, kin = found["owner"] or found["of"] or "child", found["kin"]
     is_subject = re.match(
-        r" (?:states?|says|said|advised|reports?|told|thinks|was|isn't|met|knows)\b", found.string[found.end() :][:12]
+        r" (?:states?|says|said|advised|reports?|told|thinks|was|isn't|met|knows|saw|heard|called)\b",
+        found.string[found.end() :][:12],
     )
     is_someone_else = len({draft.facts.get("sex", ""), sex_of(kin)} - {""}) > 1
     if not draft.is_suspect or is_subject or is_someone_else or "relationship" in draft:
@@ -251,6 +261,8 @@ def _relationship(found: re.Match[str], draft: Draft, typed: Typed) -> bool:
     if vocabulary.find(owner, "relative"):
         phrase = f"the {owner}'s {kin}"
     elif not re.match(r"both|all|child|victim|girl|boy|baby", owner):
+        if owner not in typed.names and spelling.is_ordinary(owner) and not typed.text.lower().startswith(owner):
+            return False  # `father of the younger two`
         phrase = f"{capitalized(owner)}'s {kin}"
     elif _NOBODYS.search(kin):
         phrase = prose.with_article(kin)
@@ -267,10 +279,14 @@ def _nickname(found: re.Match[str], draft: Draft, typed: Typed) -> None:
     draft.set("nickname", capitalized(found[1].strip('"')), typed, found[0])
 
 
-@_trait(r"(?:is |has )?(?:an? )?(@need)|(\d+ (?:months|weeks) pregnant)", sure=True)
+@_trait(r"(?:is |has )?(?:an? )?(@need)|(\d+ (?:months|mos|weeks|wks) pregnant)", sure=True)
 def _need(found: re.Match[str], draft: Draft, typed: Typed) -> None:
-    need = vocabulary.english(found[1], "need") if found[1] else f"is {found[2]}"
-    if re.match("speaks|does not speak", need):
+    need = (
+        vocabulary.english(found[1], "need")
+        if found[1]
+        else f"is {found[2].replace('mos', 'months').replace('wks', 'weeks')}"
+    )
+    if re.match("speaks|does not speak|uses a wheelchair|has a stutter", need):
         draft.add("remarks", need)
     elif draft.is_suspect:
         typed.leave(need, Fate.BACKGROUND)
@@ -295,6 +311,18 @@ def _manner(found: re.Match[str], draft: Draft, typed: Typed) -> None:
 def _bound_for(found: re.Match[str], draft: Draft, typed: Typed) -> None:
     where = named_place(found["to"] or found["ties"], typed)
     draft.add("remarks", f"may be heading to {where}" if found["to"] else f"has ties to {where}")
+
+
+@_trait(r"(?:caution:? )?(?:violent tendencies|known to be violent|considered violent)", sure=True, warning=True)
+def _violent(found: re.Match[str], draft: Draft, typed: Typed) -> bool:
+    if draft.is_suspect:
+        draft.add("remarks", "should not be approached")
+    return draft.is_suspect
+
+
+@_trait(r"@hue @hair_detail(?! @garment)")
+def _hair_detail(found: re.Match[str], draft: Draft, typed: Typed) -> None:
+    draft.add("hair_words", found[0])
 
 
 @_trait(r"(?:is |are )?masked|(?:with|wearing|in) masks", sure=True)
@@ -324,10 +352,11 @@ def _weapon(found: re.Match[str], draft: Draft, typed: Typed) -> bool:
         return False
     is_elsewhere = re.match(r" (?:found|recovered|seized|was|left)\b", after)
     is_unsure = re.match(r" (?:missing|case|unknown|at home|in (?:the )?(?:home|house))\b", after) is not None
+    is_amid_words = bool(re.match(r" (?:on|at|in)\b", after)) and not re.search("armed|point|showed|displ", found[0])
     is_denied = weapons.is_denied(" ".join(before.split()[-6:]).replace("unknown", ""))
     if is_elsewhere or (is_denied and not weapons.is_denied(found[0])) or " but " in after:
         typed.leave(typed.recased(found.string), Fate.UNREAD)
-    elif said := weapons.read(found[0], is_unsure=is_unsure):
+    elif said := weapons.read(found[0], is_unsure=is_unsure or is_amid_words):
         if is_unsure:
             typed.leave(typed.recased(found.string), Fate.DOUBTFUL)
         draft.facts["armed"] = weapons.joined(draft.facts.get("armed", ""), said)

@@ -2,6 +2,7 @@
 
 import html
 import re
+import unicodedata
 from collections.abc import Container, Iterator
 from functools import cache
 
@@ -14,7 +15,7 @@ from amber.facts.sheet import Fate, Leftover
 ALSO_DESCRIBES = frozenset(
     "flannel, tennis, fleece, dress, uniform, jersey, sweater, button down, button-down, button up, new balance, "
     "converse, vans, jansport, pj, costume, burn, tattoo, bumper, door, window, roof, wheel, hood, trailer, bed, tire, "
-    "front end, rear end".split(", ")
+    "box, light, front end, rear end".split(", ")
 )
 """Nouns that also stand before another: `flannel pants`, `burn scar`."""
 
@@ -26,7 +27,9 @@ _NOT_KNOWN = (
     r"unknown|unkn?|ukn|u/k|not known|not sure|unsure|don'?t know|do not know|idk|n/?a|none|nothing|no|nil|null|tbd|"
     r"pending|none (?:known|seen|noted|reported|visible)|not (?:available|given)|will (?:update|advise)|nfd|nfi|x{2,}|"
     r"don'?t have it|no further(?: description| desc)?|no (?:physical |other )?description|u|"
-    r"see (?:narrative|above|below|notes|description|comments)|(?:we |i )?(?:do not|don'?t) know|didn'?t see(?: \w+)?|"
+    r"(?:we have )?no description(?: of the \w+)?|nothing further|not believed to be|"
+    r"see (?:narr|narrative|above|below|notes|description|comments)|"
+    r"(?:we |i )?(?:do not|don'?t) know|didn'?t see(?: \w+)?|"
     r"no (?:known |visible |other )?(?:medical(?: conditions?| issues| needs?| problems)?|marks|tattoos|scars|damage)"
 )
 _NOTHING = re.compile(
@@ -43,13 +46,21 @@ _END_OF_A_SENTENCE = re.compile(
 _OWNED = re.compile(r" (?!(?:and|or|at|on|to|were|are|who|say)\b)[a-z]")
 _SMALL_WORDS = frozenset("a an the and or with on in no of his her has had takes needs uses wearing speaks".split())
 _DESCRIBES = rf"{START}(?:@color|@make|@mark|@garment|@weapon|@hair|@body_style|abandoned|plate)"
-_OFTEN_MISTYPED = frozenset("toward possibly wearing build complexion female height weight about unknown".split())
+_OFTEN_MISTYPED = frozenset(
+    "toward possibly wearing build complexion male female caucasian height weight about unknown".split()
+)
 
 
 def cleaned(text: str) -> str:
-    """Without the stars and web codes that a paste brings. Among digits, stars stand for what a plate lacks."""
+    """Without the stars, emoji and web codes that a paste brings. Among digits, stars stand for what a plate lacks."""
     text = re.sub(r"&(?:#\d{2,5}|amp|quot|apos|nbsp);", lambda code: html.unescape(code[0]), text)
+    text = "".join(char for char in text if unicodedata.category(char) != "So" and char != "\ufe0f")
     return prose.tidy(re.sub(r"\S+", lambda w: w[0] if re.search(r"\d", w[0]) else w[0].replace("*", " "), text))
+
+
+def takes_something_back(text: str) -> bool:
+    """Then the words before it cannot be trusted, and there is no telling which."""
+    return re.search(r"(?i)\b(?:correction|scratch that|disregard|\d,? not \d+)\b", text) is not None
 
 
 def says_nothing(text: str) -> bool:
@@ -101,6 +112,7 @@ class Typed:
 def in_plain_words(text: str, *kinds: str, names: Container[str] = ()) -> str:
     text = re.sub(r"\bw/(?![omf]\b)\s*", "with ", text.replace(" & ", " and "))
     if kinds:
+        text = re.sub(r"(?<=\w) period\b(?! of)", ".", text)  # From a phone that takes dictation.
         text = re.sub(r"(?<=[a-z]{3} )n(?= [a-z]{3})", "and", re.sub(r"(?<=[a-z]{3} )w(?= [a-z]{3})", "with", text))
         text = pattern(r"\bfr (?=(?:@detail )?(?:(@garment)|@part))").sub(_fr, text)
         text = re.sub(r"\b(short|pant|jean|shoe|boot|sock|legging)'s", r"\1s", text)
@@ -114,6 +126,7 @@ def in_plain_words(text: str, *kinds: str, names: Container[str] = ()) -> str:
         said = vocabulary.english(found[0], "shorthand", *kinds).lower()
         describes = found[0] in ALSO_DESCRIBES and pattern(" @garment").match(text, found.end())
         is_plural = said.endswith("'s") and "'" not in found[0] and not _OWNED.match(text, found.end())
+        is_plural = is_plural and said not in ("he's", "she's", "there's")
         return found[0] if describes or is_plural else said
 
     return known.sub(usual, text)

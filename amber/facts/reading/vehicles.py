@@ -5,14 +5,15 @@ from contextlib import suppress
 from datetime import date
 from functools import cache
 
+from alerts.speech.rules.vocabulary import COMMON_WORDS
 from amber.facts.reading import plates, ranges, spelling, things, vocabulary
 from amber.facts.reading.draft import Draft
 from amber.facts.reading.names import capitalized
 from amber.facts.reading.story import STORY
-from amber.facts.reading.typed import Typed, in_plain_words, says_nothing, sentences
+from amber.facts.reading.typed import Typed, in_plain_words, says_nothing, sentences, takes_something_back
 from amber.facts.reading.vocabulary import END, pattern
 from amber.facts.report import Vehicle
-from amber.facts.sheet import Car, Fate, Leftover
+from amber.facts.sheet import Car, Fate, Leftover, Plate
 
 _YEAR = r"(?:(?:19|20)\d\d|'?[0-2]\d|'?[89]\d)"
 _YEARS = (
@@ -29,6 +30,10 @@ _FILLER = re.compile(
 )
 _NO_DETAIL = re.compile(r"(?:seen|it's|victim's|boyfriend's|mother's|personalized|switched|child|follow|no longer)\b")
 _NCIC_COLORS = {"dbl": "dark blue", "lbl": "light blue", "dgr": "dark green", "lgr": "light green"}
+_WHO_SAW_IT = r"[^.]{0,60}?\b(?:shows?|showed|saw|described(?: it)?(?: as)?) (?=an? (?:@colors|dark|light|@make|\d{4}))"
+_EVERY_VEHICLE_HAS = (
+    r"(?:an? |the )?(?:(?:left|right|front|rear|back) )*(?:windows?|doors?|hood|bumper|fender|roof|windshield|tag)"
+)
 _NCIC_STATE = re.compile(rf"\blis[/:] ?({plates.STATE})")
 
 
@@ -47,8 +52,13 @@ def read(typed: Vehicle, path: str, today: date, leftovers: list[Leftover]) -> C
             draft.facts["year"] = ranges.read_year(year.text, today)
         except ValueError:
             _line(year, draft, "year")
+    make, model = box("make"), box("model")
+    if vocabulary.find(model.text, "make") and not pattern("@make").match(make.text.lower()):
+        make.text, model.text = model.text, make.text
     for name in ("color", "make", "model", "body", "description", "details"):
-        _line(box(name), draft, name)
+        _line({"make": make, "model": model}.get(name, box(name)), draft, name)
+    if "plate" in draft and any(takes_something_back(text) for text in (typed.description, typed.details)):
+        draft.facts["plate"] = draft.facts["plate"].model_copy(update={"is_unsure": True})
     return Car.model_validate(draft.facts)
 
 
@@ -59,7 +69,10 @@ def _plate_and_state(plate: Typed, state: Typed, draft: Draft) -> None:
         draft.facts["state"] = plates.state_code(found[1])
         rest = state.text[found.end() :]
         plate.text += " temp" if re.search("(?i)temp|paper", rest) else ""
-        state.leave(re.sub(r"(?i)temp\w*|paper|tags?|plates?", "", rest), Fate.BACKGROUND)
+        rest = re.sub(r"(?i)temp\w*|paper|tags?|plates?", "", rest).strip()
+        if not plate and re.search(r"\d", rest):
+            plate.text, rest = rest, ""
+        state.leave(rest and state.text, Fate.DOUBTFUL)
     elif abroad := re.fullmatch(r"(?i)(?:[a-z ]+, )?(mexico|canada)", state.text):
         draft.facts["state"] = abroad[1].title()
     elif (
@@ -80,24 +93,41 @@ def _plate(words: str, box: Typed, draft: Draft) -> None:
         )
     elif plate and plate.is_temporary and not plate.characters and "plate" in draft:
         draft.facts["plate"] = draft.facts["plate"].model_copy(update={"is_temporary": True})
+    elif plate and "plate" in draft and _are_two_plates(draft.facts["plate"], plate):
+        both = f"{draft.facts.pop('plate').whole} or {words.upper()}"  # Either could belong to another vehicle.
+        draft.facts["state"] = ""
+        return box.leave(both, Fate.UNREAD)
     elif plate:
         draft.set("plate", plate, box, words)
     if state:
         draft.set("state", state, box, words)
     if rest:
         box.leave(words.upper(), Fate.DOUBTFUL if plate else Fate.UNREAD)
+    return None
+
+
+def _are_two_plates(one: Plate, other: Plate) -> bool:
+    return len({re.sub(r"\W", "", each.whole) for each in (one, other)} - {""}) == 2
+
+
+def _is_about_one_vehicle(box: Typed) -> bool:
+    text = box.text.lower()
+    if re.match(r"(?:none|no vehicle|n/a)\b|(?:left )?on foot", text) and not re.search(r"\d", text):
+        box.leave(box.text, Fate.BACKGROUND)
+    elif takes_something_back(text) or pattern(r"^either\b| or (?:his|her|an?) @hue \w+").search(text):
+        box.leave(box.text, Fate.UNREAD)
+    else:
+        return True
+    return False
 
 
 def _line(box: Typed, draft: Draft, name: str) -> None:
     """Any fact is taken from any box. The box only says what a word is that no list has."""
-    if not box:
-        return None
+    if not (box and _is_about_one_vehicle(box)):
+        return
     text = pattern(r"\b[dl](?:bl|gr)\b(?! cab)").sub(lambda code: _NCIC_COLORS[code[0]], box.text.lower())
-    text = pattern(r"^(@color), (@shade)$").sub(r"\2 \1", text)
-    if re.match(r"(?:none|no vehicle|n/a)\b|(?:left )?on foot", text) and not re.search(r"\d", text):
-        return box.leave(box.text, Fate.BACKGROUND)
-    if re.search(r"^either\b| or (?:his|her|an?) \w+ \w+", text) and name == "description":
-        return box.leave(box.text, Fate.UNREAD)  # Two vehicles in one line would come out as one.
+    text = pattern(r"^(@color), (@shade)$").sub(r"\2 \1", pattern(f"^{_WHO_SAW_IT}").sub("", text))
+    text = pattern(r"(@color) over (?=@color)").sub(r"\1 and ", re.sub(r"(?<=[a-z]{3}) w (?=[a-z]{3})", " with ", text))
     if found := _NCIC_STATE.search(text):
         text, draft.facts["state"] = text.replace(found[0], ""), plates.state_code(found[1])
 
@@ -113,13 +143,13 @@ def _line(box: Typed, draft: Draft, name: str) -> None:
 
     text = re.sub(r"\bunk(?:nown)? (?:lp|plates?|tags?)\b", ",", text)
     text = plates.IN_A_LINE.sub(take_plate, text)
+    text = pattern(r"^(?:the witness states that )?the ((?:\w+ )?@part) is (missing|broken|dented)").sub(r"\2 \1", text)
     text = re.sub(r"\bthere (?:is|are) ", "", re.sub(r"\bpass\b", "passenger", text))
-    text = spelling.WORD.sub(lambda word: spelling.mended(word[0], _color_names()), text) if name == "color" else text
+    text = spelling.nearest(text, _color_names()) if name == "color" and not pattern("@hue").match(text) else text
     is_a_name = name in ("make", "model") and " " not in text and "/" not in text  # `RX` and `GEN` are no shorthand.
     for sentence in sentences(text if is_a_name else in_plain_words(text)):
-        for clause in re.split(r", ?", sentence):
+        for clause in re.split(r", ?|(?<!with)(?<!and) (?=no \w)", sentence):
             _clause(clause.strip(), box, draft, name)
-    return None
 
 
 def _clause(clause: str, box: Typed, draft: Draft, name: str) -> None:
@@ -154,12 +184,12 @@ def _fact(clause: str, at: int, box: Typed, draft: Draft, name: str) -> int:
     if found := here(r"(@trim)(?! @part| (?:@detail|@color) )" if is_detail else r"(@trim)(?! @part)"):
         draft.add("trim", vocabulary.english(found[1], "trim"))
         return found.end()
-    if found := here(r"(@body_style)(?! @part| seat)"):
+    if found := here(r"(?!@part)(@body_style)(?! @part| seat)"):
         body = vocabulary.english(found[1], "body_style")
         if draft.facts.get("body", "") in ("", "car", "truck", body):
             draft.facts["body"] = body
             return found.end()
-    if not is_detail and (found := here(r"(?:possibly|probably|like)(?: an?)?(?= [a-z])|or similar")):
+    if not is_detail and (found := here(r"(?:possibly|probably|like)(?: an?)?(?= (?!\w+ing\b)[a-z])|or similar")):
         draft.facts["is_unsure"] = True
         return found.end()
     if "plate" not in draft and name not in ("make", "model") and (found := plates.UNLABELLED.match(clause, at)):
@@ -184,8 +214,11 @@ def _make_or_model(clause: str, at: int, draft: Draft, name: str) -> int:
             return found.end() if found else at + len(first)
     models = _models(make)
     link = re.compile(r"(?:or |/)(?:an? )?").match(clause, at) if "model" in draft else None
-    if "model" in draft and not link:
-        return 0
+    if "model" in draft and not link:  # The same may be typed in two boxes.
+        said = (draft.facts["model"].lower(), make.lower())
+        return next((at + len(each) for each in said if each and clause.startswith(each, at)), 0)
+    if make and name == "model" and (again := pattern(rf"@make{END}").match(clause, at)) and first != "ram":
+        return again.end() if vocabulary.english(again[0], "make") == make else 0
     found = _any_of(make).match(clause, link.end() if link else at)
     model = models[found[0]] if found else "" if link else _meant(first, make, name)
     if not model or (not make and name in ("color", "details") and spelling.is_ordinary(first)):
@@ -208,7 +241,7 @@ def _meant(word: str, make: str, name: str) -> str:
 
 def _unlisted(clause: str, at: int, box: Typed, draft: Draft, name: str) -> int:
     """A make or a model that is in no list, or a grade such as `LT` or `2500HD` after the model."""
-    word = re.compile(r"[\w-]+").match(clause, at)
+    word = re.compile(r"[\w-]+(?![\w'-])").match(clause, at)
     follows_name = any(clause[:at].rstrip().endswith(each) for each in _last_words(draft))
     if not word or says_nothing(clause[at:]) or not (name in ("make", "model") or follows_name):
         return 0
@@ -217,7 +250,8 @@ def _unlisted(clause: str, at: int, box: Typed, draft: Draft, name: str) -> int:
     is_wording = pattern(r"@part|@detail|@color|\d+ ?ft|(?:no|with|or|and|on|in|but|that)\b").match(
         clause, at
     ) or STORY.match(clause, at)
-    if is_wording or (name not in ("make", "model") and "model" in draft and not is_code):
+    is_no_grade = word[0] in COMMON_WORDS or ("model" in draft and not is_code)
+    if is_wording or (name not in ("make", "model") and is_no_grade):
         return 0
     said = word[0].upper() if is_code else capitalized(word[0])
     if (not is_code and not spelling.is_known(word[0])) or (len(said) == 3 and said.isalpha() and fact not in draft):
@@ -234,6 +268,7 @@ def _last_words(draft: Draft) -> list[str]:
 
 def _details(words: str, box: Typed, draft: Draft) -> None:
     text = in_plain_words(words, "color", "shade", "part", "detail", "brand").replace("/", " and ")
+    text = re.sub(r"\b(?:shot|smashed|knocked) out\b", "broken out", text.replace("no further description", ""))
     text = re.sub(r"\b(front|rear) passenger(?! side)", r"\1 passenger-side", text).replace(
         "dark tinted", "darkly tinted"
     )
@@ -250,14 +285,18 @@ def _details(words: str, box: Typed, draft: Draft) -> None:
     is_named = any(name in draft for name in ("make", "model", "body"))
     if not is_named and (body := pattern(r"(.{0,40}?)\b(@body_style)(?! @part)(?: with)? ?").match(text)):
         draft.facts["body"], text = vocabulary.english(body[2], "body_style"), text[body.end() :]
-        draft.add("trim", box.checked(body[1].strip()))
+        draft.add("trim", box.checked(re.sub(r"\b(?:his|her|their|the)\b", "", body[1]).strip()))
     text = re.sub(r"^on (\d\d)s$", r"\1-inch rims", text)
     for thing in things.split(text, "part"):
-        is_plain = 1 < len(thing.words) <= 5 and all(map(spelling.is_known, thing.text.split()))
-        is_clear = (thing.kind or is_plain) and things.is_sayable(thing)
+        is_on_a_part = pattern(r".+ (?:on|in) (?:\w+ ){0,2}(?:@part|back)").fullmatch(thing.text)
+        is_clear = (
+            (thing.kind or is_on_a_part)
+            and things.is_sayable(thing)
+            and not pattern(_EVERY_VEHICLE_HAS).fullmatch(thing.text)
+        )
         if is_clear and not says_nothing(thing.text):
             draft.add("details", box.checked(things.in_words(thing), "make"))
-            box.leave("" if thing.kind else box.recased(thing.text), Fate.DOUBTFUL)
+            box.leave("" if is_on_a_part or things.is_usual(thing) else box.recased(thing.text), Fate.DOUBTFUL)
         if not is_clear:
             box.leave(box.recased(thing.text), Fate.UNREAD)
     return None

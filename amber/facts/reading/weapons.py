@@ -11,7 +11,7 @@ _LEAD = (
     r"has|had|is|was|are|does|doesn't|don't|considered|consider|presumed|reportedly|usually|often|always|carries|carry|"
     r"carrying|owns?|access|any|in possession of|displayed|brandished|showed|pulled|implied|keeps|with|an?|at|he|she|"
     r"\.?(?:22|25|32|38|40|44|45|357|380)|\d{2,3} ?(?:cal|caliber|ga|gauge)|yes|"
-    r"they|one|multiple|several|two|small|large|loaded|stolen|semi-?auto(?:matic)?|@colors) ){0,8}"
+    r"30-06|they|one|multiple|several|two|small|large|loaded|stolen|semi-?auto(?:matic)?|@colors) ){0,8}"
 )
 _WEAPONS = r"@weapon(?:,? (?:and|or) (?:an? )?(?:@colors )?@weapon){0,3}"
 PHRASE = (

@@ -7,7 +7,7 @@ from alerts.officials import phones
 from amber.facts.reading import pasted, people, places, vehicles
 from amber.facts.reading.typed import Typed
 from amber.facts.report import Described, Report
-from amber.facts.sheet import FactSheet, Fate, Person, Sighting
+from amber.facts.sheet import FactSheet, Fate, Leftover, Person, Sighting
 
 
 def read(report: Report, today: date) -> FactSheet:
@@ -25,6 +25,7 @@ def read(report: Report, today: date) -> FactSheet:
 
     children = tuple(person(each, f"children.{at}") for at, each in enumerate(rows.children))
     suspects = tuple(_beside(children, person(each, f"suspects.{at}")) for at, each in enumerate(rows.suspects))
+    children = tuple(_first_name_first(each, at, suspects, leftovers) for at, each in enumerate(children))
     cars = tuple(vehicles.read(each, f"vehicles.{at}", today, leftovers) for at, each in enumerate(rows.vehicles))
     return FactSheet(
         children=children,
@@ -52,6 +53,16 @@ def _beside(children: tuple[Person, ...], suspect: Person) -> Person:
     if len(children) == 1:
         return suspect
     return suspect.model_copy(update={"relationship": suspect.relationship.replace("the child's", "the children's")})
+
+
+def _first_name_first(child: Person, at: int, suspects: tuple[Person, ...], leftovers: list[Leftover]) -> Person:
+    """A child whose first name is a relative's last had the two typed in each other's boxes."""
+    family_names = {each.last_name for each in suspects if each.relationship and each.last_name}
+    if child.first_name not in family_names or not child.last_name or child.last_name in family_names:
+        return child
+    swapped = child.model_copy(update={"first_name": child.last_name, "last_name": child.first_name})
+    leftovers.append(Leftover(path=f"children.{at}.first_name", text=swapped.name, fate=Fate.DOUBTFUL))
+    return swapped
 
 
 def _number(typed: Typed) -> str:

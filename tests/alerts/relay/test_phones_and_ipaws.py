@@ -21,7 +21,7 @@ def test_a_phone_text_has_the_sender_what_happened_and_what_to_do(portal):
         "GOHSEP: Evacuate now in Caddo Parish. Move to higher ground."
     )
     assert portal.read(portal.report())["phone_text"]["short"] == (
-        "AMBER Alert: child abducted, Ruston. Maroon 2016 Toyota Camry, LA plate 715 TQM. Call 911."
+        "AMBER Alert: child feared abducted, Ruston. Maroon Toyota Camry, LA 715 TQM. Call 911."
     )
     assert portal.read(portal.request(event="FFW"))["phone_text"] is None
 

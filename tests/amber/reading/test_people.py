@@ -102,6 +102,9 @@ def test_a_doubt_or_a_denial_never_becomes_a_plain_warning(typed, said):
         ("49, tall. Please call Sgt. Sample at (225) 555-0109", "weight"),
         ({"name": "Morgan", "armed": ".38 REVOLVER"}, "age"),
         ("wm, seen at 21:14", "age"),
+        ("wm 25. friend saw him pull her in the car", "relationship"),
+        ("W/M 33 6'0 180 and W/F 31 5'5 130 blonde", "hair"),
+        ("wm 40 red shirt CORRECTION shirt is orange", "clothing"),
         ("wm shaved his beard since the photo", "marks"),
         ("wm 40. The child was wearing a pink dress", "clothing"),
     ],
@@ -135,6 +138,8 @@ def test_clothing_is_cut_into_things_and_the_rest_is_marked(typed, worn, left):
         ("T1D/INSULIN PUMP", ["has type 1 diabetes", "uses an insulin pump"]),
         ("autistic, nonverbal, drawn to water", ["has autism", "is nonverbal", "is drawn to water"]),
         ("Epilepsy. Takes Keppra twice daily", ["has epilepsy", "takes Keppra twice daily"]),
+        ("Cerebral palsy, uses wheelchair (chair was left behind)", ["has cerebral palsy", "uses a wheelchair"]),
+        ("On oxygen. Portable tank has about 3 hours left.", ["needs oxygen"]),
         ("none known", []),
     ],
 )

@@ -103,7 +103,11 @@ def test_no_character_of_a_plate_is_ever_added_or_changed(typed):
 
 @pytest.mark.parametrize(
     "typed",
-    ["either her white Traverse or his black Silverado", {"make": "Ford", "details": "FOUND ABANDONED on Hwy 80"}],
+    [
+        {"plate": "428 KJB", "description": "Ford TX tag RTK-9921"},
+        "either her white Traverse or his black Silverado",
+        {"make": "Ford", "details": "FOUND ABANDONED on Hwy 80"},
+    ],
 )
 def test_what_would_send_people_after_the_wrong_vehicle_is_marked(typed):
     assert vehicle(typed)[1]
