@@ -39,7 +39,7 @@ def show(reports: list[dict[str, Any]]) -> None:
         print(f"## {number}\nTyped: {json.dumps(typed, ensure_ascii=False)}\nScript: {content.message.description}")
         print("\n".join(f"Phones, {name}: {text}" for name, text in (content.phone_text or {}).items()))
         for each in CaseFile.model_validate(content.source).facts.leftovers:
-            print(f"Marked, {each.fate}: {each.text}")
+            print(f"Marked, {each.fate}: {each.text}" + (f" (shown with its box: {each.among})" if each.among else ""))
 
 
 def against_the_voice(reports: list[dict[str, Any]]) -> None:

@@ -126,6 +126,8 @@ class Leftover(Stored):
     path: str
     text: str
     fate: Fate
+    among: str = ""
+    """All that was typed in its box, if that is more. What was read from the rest may be wrong too."""
 
 
 class FactSheet(Stored):

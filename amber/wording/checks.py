@@ -1,6 +1,7 @@
 """What the approver is told beside the button: what could not be read, and what each output leaves out."""
 
 from collections.abc import Iterator, Mapping
+from textwrap import shorten
 from typing import Any
 
 from alerts import prose
@@ -15,7 +16,7 @@ from amber.wording import listing, short_texts
 from amber.wording.listing import Change
 from amber.wording.spanish import Spanish
 
-_MOST_QUOTED = 12
+_MOST_QUOTED, _LONGEST_QUOTED = 12, 160
 _VITAL = ("where", "the vehicle", "the plate", "the warning of a weapon")
 _LEFTOVERS = {
     Fate.UNREAD: ("shorthand", "This could not be read into a fact, so it is in no output: {}.", True),
@@ -76,8 +77,14 @@ def has_spanish(name: str) -> bool:
 
 def _of_the_reading(file: CaseFile) -> Iterator[Check]:
     for fate, (key, text, must_accept) in _LEFTOVERS.items():
-        if words := [each.text for each in file.facts.leftovers if each.fate is fate]:
-            yield _check(key, text.format(_quoted(words)), must_accept=must_accept)
+        by_box: dict[str, list[str]] = {}
+        for each in (each for each in file.facts.leftovers if each.fate is fate):
+            by_box.setdefault(each.among if must_accept else "", []).append(each.text)
+        said = [
+            _quoted(words) + (f', in "{shorten(box, _LONGEST_QUOTED)}"' if box else "") for box, words in by_box.items()
+        ]
+        if said:
+            yield _check(key, text.format("; ".join(said)), must_accept=must_accept)
 
 
 def _of_sign_offs(file: CaseFile) -> Iterator[Check]:

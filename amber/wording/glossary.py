@@ -59,7 +59,7 @@ class Noun:
 
 def thing(english: str) -> str:
     """`tatuaje en el cuello` for `a tattoo on the neck`."""
-    text = english.lower()
+    text = re.sub(r"\bon (?:the )?top$", "on the roof", english.lower())
     if text.startswith("possibly "):
         return (said := thing(english[9:])) and f"posiblemente {said}"
     found = pattern(_THING).fullmatch(text)

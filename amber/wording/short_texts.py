@@ -172,7 +172,7 @@ def _vehicle(car: Car, say: English, less: int, *, in_detail: bool = False) -> l
     parts, label = _vehicle_parts(car, say), "another vehicle" if less else "the vehicle"
     in_order = ("body",) if car.is_unsure else ("model", "body", "make")
     main = next((name for name in in_order if parts[name]), "body")
-    noun = Fact(label, parts[main] or say.words["a_vehicle"], 1 + less)
+    noun = Fact(label, parts[main] or say.words["a_vehicle"], 2 + less)
     ranks = {"color": 2, "make": 4, "model": 4, "body": 5, "year": 8}
     said = [
         noun if name == main else Fact(f"{label}'s {name}", text, ranks[name] + less, needs=noun)
@@ -220,11 +220,12 @@ def _suspect(person: Person, say: English, less: int) -> list[Fact]:
 
 
 def _child(person: Person, say: English) -> list[Fact]:
-    needs = (say.phrase("medical_need", each) for each in person.medical_need)
+    urgent_first = sorted(person.medical_need, key=lambda each: not each.startswith("needs"))
+    needs = filter(None, (say.phrase("medical_need", each) for each in urgent_first))
     return [
         Fact("what the child looks like", say.kind_of_person(person, is_child=True), 5),
         *_looks(person, say, "the child", 5),
-        *(Fact("the medical need", each, 4 if "need" in each or "neces" in each else 7, glue=", ") for each in needs),
+        *(Fact("the medical need", each, 7 if at else 4, glue=", ") for at, each in enumerate(needs)),
     ]
 
 

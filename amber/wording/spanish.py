@@ -80,7 +80,7 @@ class Spanish(English):
         person = Noun("", is_feminine=sex == "female")
         match fact:
             case "first_name" | "last_name" | "nickname" | "city" | "make" | "model":
-                return english.replace(" or ", " o ") if fact != "city" else english
+                return english.replace(" or ", " o ").replace(" and ", " y ") if fact != "city" else english
             case "race" | "build" | "trim":
                 either = [glossary.word(each, person, fact) for each in english.split(" or ")]
                 return " o ".join(either) if all(either) else ""

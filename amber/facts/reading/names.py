@@ -66,9 +66,11 @@ class Name:
 def read(first: str, last: str = "") -> Name:
     """The whole name may be in either box: `Jo Doe`, or `DOE, JO JR`."""
     text = prose.tidy(f"{first}, {last}" if first.endswith(",") else f"{first}|{last}").replace(",,", ",")
-    text, nickname, aside = _without_extras(re.sub(r"(?i)^name: ?|\burgent\b", "", text.replace(" & ", " and ")))
+    text, nickname, aside = _without_extras(re.sub(r"(?i)^name?[:/] ?|\burgent\b", "", text.replace(" & ", " and ")))
     suffix = found[1] if (found := _SUFFIX.search(text)) else ""
     first, _, last = (part.strip(" ,-") for part in _SUFFIX.sub("", text).partition("|"))
+    if " " in first and first.lower() == last.lower():
+        last = ""
     if first and last.lower().startswith(f"{first.lower()} "):
         last = last[len(first) + 1 :]
     if last and first.lower().endswith(f" {last.lower()}"):
@@ -96,6 +98,8 @@ def in_a_line(line: str) -> tuple[str, str]:
 
 def capitalized(name: str) -> str:
     """A name that was typed all in capitals or all in small letters, with its capitals put right."""
+    if re.fullmatch(r"(?:[a-z][A-Z]+ ?)+", name):  # Caps Lock was on.
+        return name.swapcase()
     if not (name.isupper() or name.islower()):
         return name
     name = re.sub(r"\bMc(\w)", lambda match: f"Mc{match[1].upper()}", name.title())

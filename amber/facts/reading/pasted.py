@@ -80,7 +80,7 @@ def _in_its_boxes(row: _Row) -> _Row:
         fields = {_NCIC_BOXES.get(code.lower()): value for code, value in zip(pieces[::2], pieces[1::2], strict=True)}
         if len(fields) > 2 and not before and all(box is None or box in vars(row) for box in fields):
             changes |= {name: ""} | {box: value for box, value in fields.items() if box}
-        elif re.fullmatch(r"(?i)see (?:above|below|narr|narrative|description)\.?", text):
+        elif re.fullmatch(r"(?i)see (?:above|below|narr|narrative|description|suspect|child)\.?", text):
             changes[name] = ""
     return row.model_copy(update=changes)
 

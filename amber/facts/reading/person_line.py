@@ -40,13 +40,16 @@ _TENS = re.compile(
     r"\b(?:twen|thir|for|fif|six|seven|eigh|nine)ty(?:[ -](?:one|two|three|four|five|six|seven|eight|nine))?\b"
 )
 _LIKE_A_GARMENT = r"(?:an? )?(?:@colors|@detail|@brand) |[a-z ]+ [a-z]+[^s]s$"
+_INCHES = {
+    word: str(at) for at, word in enumerate("one two three four five six seven eight nine ten eleven".split(), 1)
+}
 _PRESENT = re.compile(r"(?:wearing|last seen in|carrying|holding|pushing) ")
 
 
 def plain(typed: Typed) -> str:
     text = re.sub(r"\b(sex|rac|dob|hgt|wgt|eye|hai|smt)/", r"\1: ", typed.text.lower())
-    text = re.sub(r"\b([2-4]|two|three) (?:unk\w* )?([wbh])/?([mf])'?s\b", _several, text)
-    text = re.sub(r"\b((?:mom|mother|sister|aunt|victim|child)'?s|her|ex|current|new) bf\b", r"\1 boyfriend", text)
+    text = re.sub(r"^([2-4]|two|three) (?:unk\w* )?([wbh])/?([mf])(?:'?s)?\b", _several, text)
+    text = re.sub(r"\b(\w*(?:mom|mother|sister|aunt|victim|child)'?s|her|ex|current|new) bf\b", r"\1 boyfriend", text)
     text = re.sub(
         r"(?<![\w/'])(?:([wbhai])/([mf])(?:/[aj]\b)?|([wbh])([mf])[aj]?|([mf])/([wbha]))(?:/|\b)", _race_and_sex, text
     )
@@ -59,6 +62,8 @@ def plain(typed: Typed) -> str:
     text = re.sub(r" on (?:it|them)\b|,? ?\bno further description\b(?: at this time)?", "", text)
     text = re.sub(r"\b(?:says|that says|saying) (\w+)$", r'with "\1"', text)
     text = pattern(r"\b(all @color)(?= ?$|,)").sub(r"\1 clothing", re.sub(r"^([mf]),", r"sex \1,", text))
+    text = re.sub(r"\b([2-7]0)[ -]something\b", r"\1s", text)
+    text = re.sub(r"\b(foot|feet) (\w+)", lambda both: f"{both[1]} {_INCHES.get(both[2], both[2])}", text)
     text = re.sub(r"\bmissing (an?|one|two|three|\d) (?=finger|toe)", r"\1 missing ", text)
     text = pattern(r"\bbal(?:d)?/(?=@color)(\w+)").sub(r"bald, \1 eyes", text)
     text = pattern(r"(@colors)|(\d+/\d+/\d+|\b1/2|\b[ym]/o\b)| ?/ ?").sub(
@@ -72,7 +77,7 @@ def read(typed: Typed, draft: Draft, box: str = "", *, name: str = "") -> None:
     if takes_something_back(typed.text):
         return typed.leave(typed.text, Fate.UNREAD)
     text = plain(typed)
-    if draft.is_suspect and _is_about_several(text):
+    if _is_about_several(text):
         return typed.leave(typed.text, Fate.UNREAD)  # It is about two people, whose traits would be mixed.
     for word in filter(None, name.lower().split()):
         text = re.sub(rf"(?:^|(?<=\. ))(?:(?:m[rs]s?|dr)\.? )?{re.escape(word)} (?=(?:is|was|has|wearing) )", "", text)
@@ -201,8 +206,10 @@ class _Line:
 
 
 def _is_about_several(text: str) -> bool:
+    text = re.split(r"\b(?:took|taken|saw|seen with|left with)\b", text)[0] or text
     sexes = {SEXES[word] for word in re.findall(r"\b(?:(?:fe)?male|(?:wo)?man)\b", text)}
-    return (len(sexes) > 1 and "male or " not in text) or bool(pattern(r"\bcouple\b| or (?:his|her) ").search(text))
+    several = len(sexes) > 1 or len(pattern(r"@race (?:fe)?male\b").findall(text)) > 1
+    return (several and "male or " not in text) or bool(re.search(r"\bcouple\b| or (?:his|her) ", text))
 
 
 def _how_it_is_had(clause: str, at: int, *, is_amid_words: bool) -> re.Match[str] | None:

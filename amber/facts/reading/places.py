@@ -46,7 +46,7 @@ _GOING = re.compile(
 _GOING_TO = re.compile(r"\b(?:heading|headed|going) (?:to |for |(?!toward|on |north|south|east|west|[nsew]/?b?\b))")
 _ROAD_THEN_WAY = re.compile(
     rf"^(possibly )?(?:on )?(?!toward|to |{WAY}|on foot|possibly)((?:[\w'.-]+ ){{1,3}}?)({WAY})\b"
-    rf"(?=$|,| (?:{SMALL}|high|possibly))(?! of)"
+    rf"(?=$|,| (?:{SMALL}|high|possibly))(?! of| or )"
 )
 _STARTS_A_DIRECTION = re.compile(
     r"(?:possibly |probably )?"
@@ -59,11 +59,7 @@ _STARTS_WITH_A_ROAD = rf"(?:possibly )?(?!\w+ed |only )(?:{NUMBERED}|\d+\b|(?:\S
 def city(typed: Typed) -> str:
     if re.match(r"(?i)(?:near|outside|north of|south of|east of|west of) ", typed.text):
         typed.leave(typed.text, Fate.BACKGROUND)  # The box asks only for the nearest town.
-    text = re.sub(
-        r"(?i)^(?:near|outside(?: of)?|(?:north|south|east|west) of|in) |,? (?:[a-z]{2}\.? \d{5}|\d{5})$|, ?[a-z]{2}\.?$",
-        "",
-        typed.text,
-    )
+    text = re.sub(r"(?i)^(?:near|outside(?: of)?|(?:north|south|east|west) of|in) ", "", typed.text)
     text = re.sub(r"(?i),? (?:[a-z]{2}\.? \d{5}|\d{5})$|, ?[a-z]{2}\.?$", "", text)
     text = re.sub(rf"(?i), (?:{'|'.join(states.NAMES.values())})$|(?<=\w{{4}}) (?:la|tx|ms|ca|wi)$", "", text)
     text = vocabulary.english(re.sub(r"(?i)\bsp[gr]+s\.?$", "Springs", capitalized(text)), "town")
@@ -81,15 +77,22 @@ def place(typed: Typed) -> str:
     text = re.sub(r"^s?he (?=was \w+ing )", "", text)
     text, *during = re.split(r",? (?=(?:during|while|when|after) )", text, maxsplit=1)
     typed.leave(typed.recased("".join(during)), Fate.BACKGROUND)
+    if re.match(rf"(?:left|fled) (?:{WAY}|[nsew]b|in|with)\b", text):  # That is no place.
+        typed.leave(typed.text, Fate.UNREAD)
+        return ""
+    text = re.sub(r"^(?:supervised )?visit(?:ation)? at ", "", text)
     if _A_SENTENCE.match(text) and (story := _WHAT_HAPPENED.match(text)):
         typed.leave(typed.recased(story[0]), Fate.BACKGROUND)
         text = text[story.end() :]
     text = re.sub(r"^@ ?", "", _LEAD_IN.sub("", text) if " " in text else text).replace("home address", "home")
+    text = re.sub(r"(?<=\w\w) x (?=\w\w)|(?<=\d) n (?=\d)", " and ", text)
     text = re.sub(r" ?(?:/+|&) ?", " and ", re.sub(r" ?@ ?", " at ", text))
     text = re.sub(r"(?:the )?\b(\d+0) (?:blk|block)\.?(?: of)? ", r"the \1 block of ", text)
     text = re.sub(r"(?<=[a-z]{3}) (?<!near )(?<!from )(?=the \d+ block)", " in ", text)
     text = pattern(_SPOT_THEN_ROAD).sub(r"\1 on ", roads.written_out(text))
     said = named_place(f"the {text}" if pattern(_WANTS_THE).match(text) else text, typed)
+    if corner := re.fullmatch(r"([a-z]+) and (\w+)", said):  # `canal and broad` are two streets.
+        said = f"{corner[1].title()} and {corner[2].title()}"
     return _checked(f"the {said}" if re.match(rf"(?!{SMALL}|{COMPASS})[a-z]", said) else said, typed, 2)
 
 
@@ -120,7 +123,7 @@ def _checked(said: str, typed: Typed, most_unlisted: int) -> str:
 
 
 def _is_a_story(clause: str) -> bool:
-    return bool(STORY.search(clause) or _A_SENTENCE.search(clause))
+    return bool(STORY.search(clause) or _A_SENTENCE.search(clause) or re.match(r"left (?!on)|only ", clause))
 
 
 def _spelled_rightly(word: str) -> str:

@@ -36,7 +36,7 @@ _LABEL = r"(?:licen[sc]e plates?|lic(?:ense)?\.?(?: plate)?|plates?|tags?|lp|l/p
 _TEMPORARY = r"(?:temp(?:orary)?\.?|paper|dealer|drive-? ?out)"
 _ENDS = (
     r"\b(?:(?:start(?:s|ing)?|begin(?:s|ning)?|end(?:s|ing)?)\b(?: in\b| with\b| w/)?|"
-    r"(?:first|last) (?:\d|two|three|four)\b(?: (?:digits|numbers|letters|characters))?(?: are| is)?)"
+    r"(?:first|1st|last) (?:\d|two|three|four)\b(?: (?:digits|numbers|letters|characters))?(?: are| is)?)"
 )
 _PART = rf"(?:{_ENDS}:? ?{_SOME}(?:,? (?:and )?{_ENDS}:? ?{_SOME})?)"
 _HEDGE = r"(?:(?:poss(?:ibly|ible)?\.?|maybe|partial) )"
@@ -82,7 +82,7 @@ def read(typed: str) -> tuple[Plate | None, str, str]:
         text,
     )
     text = text.replace(kind[1], "", 1) if kind else text  # `LSU plate 4T219` names the design, which is no part of it.
-    is_temporary, is_unsure = taken(_TEMPORARY), taken(r"poss(?:ibly|ible)?\.?|maybe")
+    is_temporary, is_unsure = taken(_TEMPORARY), taken(r"poss(?:ibly|ible)?\.?|maybe|something like|i think|may be")
     is_partial = taken(r"partial(?:ly)?|only|contains")
     has_label = taken(_LABEL)
     taken(r"unk(?:nown)?|number|no\.|bearing|displaying|^ (?:with|has|w/)(?: an?)?|is|of|rest")

@@ -19,7 +19,7 @@ from amber.facts.sheet import Fate
 RACE_CODES = {"w": "white", "b": "black", "h": "hispanic", "a": "asian", "i": "native american"}
 SEXES = {
     **dict.fromkeys(("male", "man", "boy", "guy", "gentleman", "males", "men"), "male"),
-    **dict.fromkeys(("female", "woman", "girl", "lady", "females", "women"), "female"),
+    **dict.fromkeys(("female", "fem", "woman", "girl", "lady", "females", "women"), "female"),
 }
 EYE_COLOR = r"(?:(?:dark|light) )?(?:black|brown|blue|green|gray|hazel|amber)"
 
@@ -70,7 +70,8 @@ def sex_of(relative: str) -> str:
 
 
 def race_in_words(plain: str) -> str:
-    return pattern("@race").sub(lambda race: vocabulary.english(race[0], "race"), plain.replace("/", " or "))
+    said = pattern("@race").sub(lambda race: vocabulary.english(race[0], "race"), plain.replace("/", " or "))
+    return " or ".join(dict.fromkeys(said.split(" or ")))
 
 
 @_trait(rf"(?:dob|date of birth|born):? ?({ranges.BIRTH_DATE})", sure=True)
@@ -221,7 +222,7 @@ def _named_build(found: re.Match[str], draft: Draft, typed: Typed) -> None:
 
 @_trait(
     r"(?:(?:very|real) )?(?!(?:short|heavy|small|large) @colors (?!male|female|man|woman))"
-    r"(@build)(?! @garment| @mark| sleeve)"
+    r"(@build)(?! (?!mask)@garment| @mark| sleeve| @relative)"
 )
 def _build(found: re.Match[str], draft: Draft, typed: Typed) -> None:
     draft.add("build", vocabulary.english(found[1], "build"))
@@ -274,7 +275,10 @@ def _relationship(found: re.Match[str], draft: Draft, typed: Typed) -> bool:
     return True
 
 
-@_trait(r"(?:goes by|also known as|nickname|street name|answers to):? (\"[^\"]+\"|[\w'-]+)", sure=True)
+@_trait(
+    r"(?:goes by|also known as|nickname|street name|answers to):? (?:is )?(?!(?:is|he|she|they)\b)(\"[^\"]+\"|[\w'-]+)",
+    sure=True,
+)
 def _nickname(found: re.Match[str], draft: Draft, typed: Typed) -> None:
     draft.set("nickname", capitalized(found[1].strip('"')), typed, found[0])
 

@@ -45,7 +45,7 @@ _END_OF_A_SENTENCE = re.compile(
 )
 _OWNED = re.compile(r" (?!(?:and|or|at|on|to|were|are|who|say)\b)[a-z]")
 _SMALL_WORDS = frozenset("a an the and or with on in no of his her has had takes needs uses wearing speaks".split())
-_DESCRIBES = rf"{START}(?:@color|@make|@mark|@garment|@weapon|@hair|@body_style|abandoned|plate)"
+_DESCRIBES = rf"{START}(?:@color|@make|@mark|@garment|@weapon|@hair|@body_style|abandoned|plate|armed|pregnant)"
 _OFTEN_MISTYPED = frozenset(
     "toward possibly wearing build complexion male female caucasian height weight about unknown".split()
 )
@@ -101,7 +101,8 @@ class Typed:
         if fate is Fate.BACKGROUND and pattern(_DESCRIBES).search(words.lower()):
             fate = Fate.UNREAD
         if not says_nothing(words := words.strip(" ,.;:-")):
-            self.leftovers.append(Leftover(path=self.path, text=words, fate=fate))
+            among = self.text if len(self.text) > len(words) + 3 else ""
+            self.leftovers.append(Leftover(path=self.path, text=words, fate=fate, among=among))
 
     def _recased_word(self, word: str) -> str:
         if word in self.names or not spelling.is_proper(word):
@@ -173,6 +174,8 @@ def _terms(kinds: tuple[str, ...]) -> re.Pattern[str]:
 
 @cache
 def _words_of(kinds: tuple[str, ...]) -> frozenset[str]:
+    """Those that a slip may have meant. A weapon is never guessed at."""
+    kinds = tuple(kind for kind in kinds if kind != "weapon")
     terms = (term for kind in kinds for term in vocabulary.spellings(kind).values())
     return _OFTEN_MISTYPED | {word for term in terms for word in spelling.WORD.findall(term.english.lower())}
 

@@ -30,7 +30,10 @@ _FILLER = re.compile(
 )
 _NO_DETAIL = re.compile(r"(?:seen|it's|victim's|boyfriend's|mother's|personalized|switched|child|follow|no longer)\b")
 _NCIC_COLORS = {"dbl": "dark blue", "lbl": "light blue", "dgr": "dark green", "lgr": "light green"}
-_WHO_SAW_IT = r"[^.]{0,60}?\b(?:shows?|showed|saw|described(?: it)?(?: as)?) (?=an? (?:@colors|dark|light|@make|\d{4}))"
+_WHO_SAW_IT = (
+    r"[^.]{0,60}?\b(?:shows?|showed|saw|noticed|observed|reported|described(?: it)?(?: as)?) "
+    r"(?=an? (?:@colors|dark|light|@make|\d{4}))"
+)
 _EVERY_VEHICLE_HAS = (
     r"(?:an? |the )?(?:(?:left|right|front|rear|back) )*(?:windows?|doors?|hood|bumper|fender|roof|windshield|tag)"
 )
@@ -42,6 +45,10 @@ def read(typed: Vehicle, path: str, today: date, leftovers: list[Leftover]) -> C
         return Typed(str(getattr(typed, name) or ""), path if name == "description" else f"{path}.{name}", leftovers)
 
     draft, plate = Draft(today), box("plate")
+    if re.search(r"(?i)\b(?:abandoned|no longer in)\b", f"{typed.details} {typed.description}"):
+        whole = " ".join(str(value) for value in vars(typed).values() if value)
+        box("description").leave(whole, Fate.UNREAD)  # Nobody should be sent looking for it.
+        return Car()
     plate.text = typed.plate  # Its stars stand for what is missing.
     if pattern(r"(?:\d{4} )?@colors (?:\d{4} )?(?:@make|@body_style)").match(plate.text.lower()):
         _line(plate, draft, "description")
@@ -65,7 +72,7 @@ def read(typed: Vehicle, path: str, today: date, leftovers: list[Leftover]) -> C
 def _plate_and_state(plate: Typed, state: Typed, draft: Draft) -> None:
     if re.fullmatch(plates.STATE, plate.text.lower()) and not re.fullmatch(plates.STATE, state.text.lower()):
         plate.text, state.text = state.text, plate.text
-    if found := re.match(rf"({plates.STATE})(?!\w)", state.text.lower()) if state else None:
+    if found := re.match(rf"({plates.STATE})(?!\w| or | maybe)", state.text.lower()) if state else None:
         draft.facts["state"] = plates.state_code(found[1])
         rest = state.text[found.end() :]
         plate.text += " temp" if re.search("(?i)temp|paper", rest) else ""
@@ -141,7 +148,9 @@ def _line(box: Typed, draft: Draft, name: str) -> None:
         _plate(found[0], box, draft)
         return ","
 
-    text = re.sub(r"\bunk(?:nown)? (?:lp|plates?|tags?)\b", ",", text)
+    text = re.sub(
+        r"\bunk(?:nown)? (?:lp|plates?|tags?)\b|\bno (?:plates?|tags?) (?:on file|yet|known|given|seen)", ",", text
+    )
     text = plates.IN_A_LINE.sub(take_plate, text)
     text = pattern(r"^(?:the witness states that )?the ((?:\w+ )?@part) is (missing|broken|dented)").sub(r"\2 \1", text)
     text = re.sub(r"\bthere (?:is|are) ", "", re.sub(r"\bpass\b", "passenger", text))
@@ -286,6 +295,7 @@ def _details(words: str, box: Typed, draft: Draft) -> None:
     if not is_named and (body := pattern(r"(.{0,40}?)\b(@body_style)(?! @part)(?: with)? ?").match(text)):
         draft.facts["body"], text = vocabulary.english(body[2], "body_style"), text[body.end() :]
         draft.add("trim", box.checked(re.sub(r"\b(?:his|her|their|the)\b", "", body[1]).strip()))
+    text = re.sub(r"\bmissing an? ", "missing ", text)
     text = re.sub(r"^on (\d\d)s$", r"\1-inch rims", text)
     for thing in things.split(text, "part"):
         is_on_a_part = pattern(r".+ (?:on|in) (?:\w+ ){0,2}(?:@part|back)").fullmatch(thing.text)

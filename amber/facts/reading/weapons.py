@@ -53,8 +53,11 @@ def read(phrase: str, *, is_unsure: bool = False) -> str:
 
 
 def joined(first: str, second: str) -> str:
-    """Two mentions as one: the fuller, and `dangerous` if either has it."""
+    """Two mentions as one: the fuller, with every weapon, and `dangerous` if either has it."""
     fuller = max(first, second, key=lambda each: (" with " in each or "carry" in each, len(each)))
+    one, other = (re.search(r" with (.+?)(?: and dangerous)?$", each) for each in (first, second))
+    if one and other and one[1] not in other[1] and other[1] not in one[1]:
+        fuller = f"{first[: one.end(1)]} and {other[1]}"
     return f"{fuller} and dangerous" if "dangerous" in first + second and "dangerous" not in fuller else fuller
 
 

@@ -77,6 +77,7 @@ def test_codes_doubts_and_slips_are_read(clock, typed, said):
         ("C31****", "a license plate starting with C31", False),
         ("last 3 are 882", "a license plate ending in 882", False),
         ("STARTS W/ 6 ENDS IN RT", "a license plate starting with 6 and ending in RT", False),
+        ("1ST 3 X49", "a license plate starting with X49", False),
         ("poss 482XKD", "possibly license plate 482XKD", False),
         ("5 5 1 ADAM BOY X-RAY", "license plate 551ABX", False),
         ("187 BNM or 187 BMN", "a license plate starting with 187 B", True),
