@@ -36,7 +36,7 @@ MOVED: dict[str, list[str]] = {
     "amber.papers": ["amber.outputs.activation_file", "amber.outputs.posters", "amber.views.paper_forms"],
     "amber.phrases": [
         "amber.wording.phrases",
-        "proper=amber.facts.reading.names:capitalized",
+        "proper=amber.facts.reading.person.names:capitalized",
         "child=easportal.retired:child_phrases",
         *_retired("names", "first_names", "child_noun", "victim", "age", "ages", "looks", "race", "suspects"),
         *_retired("vehicles", "vehicle", "vehicle_in_brief", "plain", "run_on"),

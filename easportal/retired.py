@@ -9,9 +9,10 @@ from alerts.speech import shorthand
 from alerts.web import site
 from amber.facts import measures, withholding
 from amber.facts.case_file import CaseFile
-from amber.facts.reading import people, spelling
-from amber.facts.reading import vehicles as vehicle_reading
+from amber.facts.reading import spelling
+from amber.facts.reading.person import people
 from amber.facts.reading.typed import in_plain_words
+from amber.facts.reading.vehicle import vehicles as vehicle_reading
 from amber.facts.report import FINDINGS, Child, Described, Report, Suspect, Vehicle
 from amber.facts.sheet import Car, Person
 from amber.wording import phrases, script, short_texts

@@ -7,7 +7,9 @@ from difflib import SequenceMatcher
 from typing import Any
 
 from alerts import prose, states
-from amber.facts.reading import plates, ranges, weapons
+from amber.facts.reading import ranges
+from amber.facts.reading.person import weapons
+from amber.facts.reading.vehicle import plates
 from amber.facts.report import MOST_OF_EACH
 from amber.facts.sheet import GROUPS, Car, FactSheet, Fate, Person, Stored
 

@@ -23,7 +23,7 @@ from alerts.refusals import BadInput, NotAllowed, WrongState
 from alerts.wake import TELL_THE_PUBLIC, wake
 from amber.facts import mending
 from amber.facts.case_file import CaseFile
-from amber.facts.reading.names import capitalized
+from amber.facts.reading.person.names import capitalized
 from amber.facts.sheet import FactSheet
 from amber.models import COVERED_AS, Attachment, Case
 from amber.wording import script

@@ -18,7 +18,7 @@ from alerts.refusals import BadInput, NotAllowed
 from alerts.web import site
 from amber.facts import reach
 from amber.facts.case_file import CaseFile, Received
-from amber.facts.reading import plates, vehicles
+from amber.facts.reading.vehicle import plates, vehicles
 from amber.facts.report import Vehicle
 from amber.models import AMBER, Case, new_public_id
 from amber.steps import intake, revising

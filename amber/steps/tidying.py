@@ -14,7 +14,8 @@ from alerts.web import site
 from amber.facts import mending, new_words
 from amber.facts.case_file import CaseFile
 from amber.facts.mending import Mending
-from amber.facts.reading import pasted, person_line
+from amber.facts.reading import pasted
+from amber.facts.reading.person import phrasings
 from amber.facts.reading.typed import Typed
 from amber.facts.reading.vocabulary import pattern
 from amber.facts.sheet import FactSheet, Person
@@ -119,7 +120,7 @@ def _reported(file: CaseFile, path: str) -> str:
         if row.startswith("children") or path.endswith("_name")
         else " ".join(each.name for each in file.as_read.children)
     )
-    words = f"{words} {person_line.plain(Typed(words, '', []))}"
+    words = f"{words} {phrasings.plain(Typed(words, '', []))}"
     words += " armed dangerous" * bool(pattern(r"\b@weapon").search(words))
     return f"{words}. {left}. {children}. {listing.all_words(file.as_read, row if row in typed else '')}"
 

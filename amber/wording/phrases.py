@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from alerts import prose, states
 from amber.facts import measures
-from amber.facts.reading.traits import sex_of
+from amber.facts.reading.person.traits import sex_of
 from amber.facts.sheet import Car, Person, Plate, Span
 
 _COUNT_WORDS = ("no", "one", "two", "three", "four", "five", "six", "seven", "eight")

@@ -14,7 +14,7 @@ from alerts.officials import phones
 from alerts.plans.amber import SIGN_WIDTH
 from alerts.plans.wording import fill
 from alerts.web import site
-from amber.facts.reading.traits import sex_of
+from amber.facts.reading.person.traits import sex_of
 from amber.facts.sheet import Car, FactSheet, Person, Plate
 from amber.wording import phrases
 from amber.wording.english import English, gapped

@@ -8,7 +8,7 @@ from functools import cache
 
 from alerts import prose
 from amber.facts.reading import spelling, vocabulary
-from amber.facts.reading.names import capitalized
+from amber.facts.reading.person.names import capitalized
 from amber.facts.reading.vocabulary import END, START, pattern
 from amber.facts.sheet import Fate, Leftover
 

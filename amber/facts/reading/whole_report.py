@@ -4,8 +4,11 @@ from contextlib import suppress
 from datetime import date
 
 from alerts.officials import phones
-from amber.facts.reading import pasted, people, places, vehicles
+from amber.facts.reading import pasted
+from amber.facts.reading.person import people
+from amber.facts.reading.place import places
 from amber.facts.reading.typed import Typed
+from amber.facts.reading.vehicle import vehicles
 from amber.facts.report import Described, Report
 from amber.facts.sheet import FactSheet, Fate, Leftover, Person, Sighting
 

@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from amber.facts.reading import plates
+from amber.facts.reading.vehicle import plates
 from amber.wording import phrases
 from tests.support.typed import case_file, marked
 

@@ -5,12 +5,12 @@ from contextlib import suppress
 from datetime import date
 from functools import cache
 
-from alerts.speech.rules.vocabulary import COMMON_WORDS
-from amber.facts.reading import plates, ranges, spelling, things, vocabulary
+from amber.facts.reading import ranges, spelling, vocabulary
 from amber.facts.reading.draft import Draft
-from amber.facts.reading.names import capitalized
+from amber.facts.reading.person.names import capitalized
 from amber.facts.reading.story import STORY
-from amber.facts.reading.typed import Typed, in_plain_words, says_nothing, sentences, takes_something_back
+from amber.facts.reading.typed import Typed, in_plain_words, sentences, takes_something_back
+from amber.facts.reading.vehicle import details, makes, plates
 from amber.facts.reading.vocabulary import END, pattern
 from amber.facts.report import Vehicle
 from amber.facts.sheet import Car, Fate, Leftover, Plate
@@ -28,14 +28,10 @@ _FILLER = re.compile(
     r"model|unknown (?:year|yr|make|model|color)|(?:vyr|vma|vmo|vst|vco|color|make|year)[/:])"
     r"(?: |$|(?<=[/:]))|[/,-] ?)"
 )
-_NO_DETAIL = re.compile(r"(?:seen|it's|victim's|boyfriend's|mother's|personalized|switched|child|follow|no longer)\b")
 _NCIC_COLORS = {"dbl": "dark blue", "lbl": "light blue", "dgr": "dark green", "lgr": "light green"}
 _WHO_SAW_IT = (
     r"[^.]{0,60}?\b(?:shows?|showed|saw|noticed|observed|reported|described(?: it)?(?: as)?) "
     r"(?=an? (?:@colors|dark|light|@make|\d{4}))"
-)
-_EVERY_VEHICLE_HAS = (
-    r"(?:an? |the )?(?:(?:left|right|front|rear|back) )*(?:windows?|doors?|hood|bumper|fender|roof|windshield|tag)"
 )
 _NCIC_STATE = re.compile(rf"\blis[/:] ?({plates.STATE})")
 
@@ -166,10 +162,10 @@ def _clause(clause: str, box: Typed, draft: Draft, name: str) -> None:
     while at < len(clause):
         filler = None if STORY.match(clause, at) and not clause.startswith("may be", at) else _FILLER.match(clause, at)
         end = _fact(clause, at, box, draft, name) or (filler.end() if filler else 0)
-        if not (end := end or _unlisted(clause, at, box, draft, name)):
+        if not (end := end or makes.take_unlisted(clause, at, box, draft, name)):
             break
         at = end + (clause[end : end + 1] == " ")
-    _details(clause[at:], box, draft)
+    details.read(clause[at:], box, draft)
 
 
 def _fact(clause: str, at: int, box: Typed, draft: Draft, name: str) -> int:
@@ -179,7 +175,7 @@ def _fact(clause: str, at: int, box: Typed, draft: Draft, name: str) -> int:
         return pattern(f"(?:{source}){END}").match(clause, at)
 
     is_detail = name == "details" and ("make" in draft or "model" in draft)
-    if not is_detail and (end := _make_or_model(clause, at, draft, name)):
+    if not is_detail and (end := makes.take_listed(clause, at, draft, name)):
         return end
     is_no_size = r"(?! ?(?:ft|foot|feet|inch|wheeler|in\b|\"))"
     if "year" not in draft and not is_detail and (found := here(_YEARS + is_no_size)):
@@ -208,129 +204,6 @@ def _fact(clause: str, at: int, box: Typed, draft: Draft, name: str) -> int:
     return 0
 
 
-def _make_or_model(clause: str, at: int, draft: Draft, name: str) -> int:
-    make, word = draft.facts.get("make", ""), re.compile(r"[\w-]*").match(clause, at)
-    first = word[0] if word else ""
-    other = pattern(rf"(?:or |/)(?:an? )?(@make){END}").match(clause, at) if make and "model" not in draft else None
-    if other:
-        draft.facts["make"] = f"{make} or {vocabulary.english(other[1], 'make')}"
-        return other.end()
-    if not make and not (first == "ram" and name == "model"):
-        found = pattern(rf"@make{END}").match(clause, at)
-        mended = spelling.nearest(first, _make_names()) if name == "make" else spelling.mended(first, _make_names())
-        if term := vocabulary.find(found[0] if found else mended, "make"):
-            draft.facts["make"] = term.english
-            return found.end() if found else at + len(first)
-    models = _models(make)
-    link = re.compile(r"(?:or |/)(?:an? )?").match(clause, at) if "model" in draft else None
-    if "model" in draft and not link:  # The same may be typed in two boxes.
-        said = (draft.facts["model"].lower(), make.lower())
-        return next((at + len(each) for each in said if each and clause.startswith(each, at)), 0)
-    if make and name == "model" and (again := pattern(rf"@make{END}").match(clause, at)) and first != "ram":
-        return again.end() if vocabulary.english(again[0], "make") == make else 0
-    found = _any_of(make).match(clause, link.end() if link else at)
-    model = models[found[0]] if found else "" if link else _meant(first, make, name)
-    if not model or (not make and name in ("color", "details") and spelling.is_ordinary(first)):
-        return 0
-    draft.facts["model"] = f"{draft.facts['model']} or {model}" if link else model
-    return found.end() if found else at + len(first)
-
-
-def _meant(word: str, make: str, name: str) -> str:
-    """The model of this make that NCIC's three letters, or a slip of the finger, can only mean."""
-    models = _models(make)
-    if not make or vocabulary.find(word, "body_style", "trim") or (name != "model" and vocabulary.find(word, "color")):
-        return ""
-    names = set(models.values()) if len(word) in (3, 4) else set()
-    begun = {model for model in names if model.lower().startswith(word)}
-    if not begun and name == "model" and word.isalpha() and not re.search("[aeiou]", word[1:]):
-        begun = {model for model in names if re.match(".*".join(word), model.lower())}
-    return begun.pop() if len(begun) == 1 else models.get(spelling.mended(word, models), "")
-
-
-def _unlisted(clause: str, at: int, box: Typed, draft: Draft, name: str) -> int:
-    """A make or a model that is in no list, or a grade such as `LT` or `2500HD` after the model."""
-    word = re.compile(r"[\w-]+(?![\w'-])").match(clause, at)
-    follows_name = any(clause[:at].rstrip().endswith(each) for each in _last_words(draft))
-    if not word or says_nothing(clause[at:]) or not (name in ("make", "model") or follows_name):
-        return 0
-    is_code = len(word[0]) <= 3 or any(map(str.isdigit, word[0]))
-    fact = "make" if name == "make" and "make" not in draft else "model"
-    is_wording = pattern(r"@part|@detail|@color|\d+ ?ft|(?:no|with|or|and|on|in|but|that)\b").match(
-        clause, at
-    ) or STORY.match(clause, at)
-    is_no_grade = word[0] in COMMON_WORDS or ("model" in draft and not is_code)
-    if is_wording or (name not in ("make", "model") and is_no_grade):
-        return 0
-    said = word[0].upper() if is_code else capitalized(word[0])
-    if (not is_code and not spelling.is_known(word[0])) or (len(said) == 3 and said.isalpha() and fact not in draft):
-        box.leave(said, Fate.DOUBTFUL)
-    draft.facts[fact] = f"{draft.facts.get(fact, '')} {said}".strip()
-    return word.end()
-
-
-def _last_words(draft: Draft) -> list[str]:
-    make, model = str(draft.facts.get("make", "")), str(draft.facts.get("model", ""))
-    spellings = {**{each: term.english for each, term in vocabulary.spellings("make").items()}, **_models(make)}
-    return [each for each, name in spellings.items() if name in (make, model)] + model.lower().split()[-1:]
-
-
-def _details(words: str, box: Typed, draft: Draft) -> None:
-    text = in_plain_words(words, "color", "shade", "part", "detail", "brand").replace("/", " and ")
-    text = re.sub(r"\b(?:shot|smashed|knocked) out\b", "broken out", text.replace("no further description", ""))
-    text = re.sub(r"\b(front|rear) passenger(?! side)", r"\1 passenger-side", text).replace(
-        "dark tinted", "darkly tinted"
-    )
-    starts = (word.start() for word in re.finditer(r"\S+", text) if STORY.match(text, word.start()))
-    story_at = 0 if _NO_DETAIL.match(text) else next(starts, len(text))
-    if not pattern(r"@part $").search(text[:story_at]) and story_at < len(text):
-        story_at = 0
-    box.leave(box.recased(text[story_at:]), Fate.BACKGROUND)
-    text = re.sub(
-        r"(?<=\d) ?(?:ft|foot)\b", "-foot", re.sub(r" (?:is|are) (?=\w+ primer)", " in ", text[:story_at]).strip()
-    )
-    if towed := re.fullmatch(r"(?:pulling|towing) (?:an? )?(.+)", text):
-        return draft.add("details", box.checked(f"a {towed[1]} in tow"))
-    is_named = any(name in draft for name in ("make", "model", "body"))
-    if not is_named and (body := pattern(r"(.{0,40}?)\b(@body_style)(?! @part)(?: with)? ?").match(text)):
-        draft.facts["body"], text = vocabulary.english(body[2], "body_style"), text[body.end() :]
-        draft.add("trim", box.checked(re.sub(r"\b(?:his|her|their|the)\b", "", body[1]).strip()))
-    text = re.sub(r"\bmissing an? ", "missing ", text)
-    text = re.sub(r"^on (\d\d)s$", r"\1-inch rims", text)
-    for thing in things.split(text, "part"):
-        is_on_a_part = pattern(r".+ (?:on|in) (?:\w+ ){0,2}(?:@part|back)").fullmatch(thing.text)
-        is_clear = (
-            (thing.kind or is_on_a_part)
-            and things.is_sayable(thing)
-            and not pattern(_EVERY_VEHICLE_HAS).fullmatch(thing.text)
-        )
-        if is_clear and not says_nothing(thing.text):
-            draft.add("details", box.checked(things.in_words(thing), "make"))
-            box.leave("" if is_on_a_part or things.is_usual(thing) else box.recased(thing.text), Fate.DOUBTFUL)
-        if not is_clear:
-            box.leave(box.recased(thing.text), Fate.UNREAD)
-    return None
-
-
-@cache
-def _make_names() -> frozenset[str]:
-    return frozenset({"chevy", *(term.english.lower() for term in vocabulary.spellings("make").values())})
-
-
 @cache
 def _color_names() -> frozenset[str]:
     return frozenset(term.english for term in vocabulary.spellings("color").values())
-
-
-@cache
-def _models(make: str) -> dict[str, str]:
-    """Those of one make by each spelling. With no make, those of every make, less the short codes."""
-    if make:
-        return {each: term.english for one in make.split(" or ") for each, term in vocabulary.spellings(one).items()}
-    every = (_models(term.english) for term in vocabulary.spellings("make").values())
-    return {each: model for models in every for each, model in models.items() if len(each) > 3 or each == model.lower()}
-
-
-@cache
-def _any_of(make: str) -> re.Pattern[str]:
-    return re.compile(vocabulary.any_of(_models(make)) + END)

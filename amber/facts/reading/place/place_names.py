@@ -4,9 +4,10 @@ import re
 
 from alerts import prose
 from alerts.speech.rules.vocabulary import FUNCTION_WORDS
-from amber.facts.reading import roads, spelling, vocabulary
-from amber.facts.reading.names import capitalized
-from amber.facts.reading.roads import COMPASS, WAY
+from amber.facts.reading import spelling, vocabulary
+from amber.facts.reading.person.names import capitalized
+from amber.facts.reading.place import roads
+from amber.facts.reading.place.roads import COMPASS, WAY
 from amber.facts.reading.typed import Typed
 from amber.facts.reading.vocabulary import START, pattern
 

@@ -2,17 +2,15 @@
 
 import re
 
-from amber.facts import measures
-from amber.facts.reading import things, vocabulary
+from amber.facts.reading import things
 from amber.facts.reading.draft import Draft
+from amber.facts.reading.person.phrasings import plain
+from amber.facts.reading.person.traits import SEXES, TRAITS
 from amber.facts.reading.story import STORY, is_background
 from amber.facts.reading.things import Thing
-from amber.facts.reading.traits import RACE_CODES, SEXES, TRAITS
-from amber.facts.reading.typed import Typed, in_plain_words, says_nothing, sentences, takes_something_back
+from amber.facts.reading.typed import Typed, says_nothing, sentences, takes_something_back
 from amber.facts.reading.vocabulary import pattern
 from amber.facts.sheet import Fate
-
-KINDS = ("color", "shade", "hair_look", "hair", "mark", "garment", "detail", "brand", "weapon", "relative", "kinship")
 
 _FILLER = re.compile(
     r"(?:either|he's|she's|he|she|they|it|both|who|is|was|are|were|has|have|had|an?|and|with|also|of|adult|last seen|"
@@ -36,40 +34,8 @@ _NOT_ABOUT_ANYONE = re.compile(
 _DID = re.compile(r"(?:jumped|walked|ran|got|went|came|drove|put|pulled|claimed|asked|while|but) ")
 _MORE_OF_IT = r"(?P<color>@colors)? ?(?:(?:#|number )(?P<number>\d\d?))?"
 _RIDDEN_IN = ("stroller", "car seat")
-_TENS = re.compile(
-    r"\b(?:twen|thir|for|fif|six|seven|eigh|nine)ty(?:[ -](?:one|two|three|four|five|six|seven|eight|nine))?\b"
-)
 _LIKE_A_GARMENT = r"(?:an? )?(?:@colors|@detail|@brand) |[a-z ]+ [a-z]+[^s]s$"
-_INCHES = {
-    word: str(at) for at, word in enumerate("one two three four five six seven eight nine ten eleven".split(), 1)
-}
 _PRESENT = re.compile(r"(?:wearing|last seen in|carrying|holding|pushing) ")
-
-
-def plain(typed: Typed) -> str:
-    text = re.sub(r"\b(sex|rac|dob|hgt|wgt|eye|hai|smt)/", r"\1: ", typed.text.lower())
-    text = re.sub(r"^([2-4]|two|three) (?:unk\w* )?([wbh])/?([mf])(?:'?s)?\b", _several, text)
-    text = re.sub(r"\b(\w*(?:mom|mother|sister|aunt|victim|child)'?s|her|ex|current|new) bf\b", r"\1 boyfriend", text)
-    text = re.sub(
-        r"(?<![\w/'])(?:([wbhai])/([mf])(?:/[aj]\b)?|([wbh])([mf])[aj]?|([mf])/([wbha]))(?:/|\b)", _race_and_sex, text
-    )
-    text = re.sub(r"\bbare ?foot(?:ed)?\b", "no shoes", text.replace("shirtless", "no shirt"))
-    text = pattern(r"\b(tat|sc|tattoo|scar|mole|left|right|[lr]) (@body)").sub(_body_part, text)
-    text = pattern(r"(@shade|fair|olive) complex\b").sub(r"\1 complexion", text)
-    text = in_plain_words(" ".join(text.split()), *KINDS, names=typed.names)
-    text = re.sub(r"\b(?:mother|father|witness|she|he) (?:thinks|believes) (?=an? )", "possibly ", text)
-    text = _TENS.sub(lambda number: str(measures.read_age(number[0])[0]), text)
-    text = re.sub(r" on (?:it|them)\b|,? ?\bno further description\b(?: at this time)?", "", text)
-    text = re.sub(r"\b(?:says|that says|saying) (\w+)$", r'with "\1"', text)
-    text = pattern(r"\b(all @color)(?= ?$|,)").sub(r"\1 clothing", re.sub(r"^([mf]),", r"sex \1,", text))
-    text = re.sub(r"\b([2-7]0)[ -]something\b", r"\1s", text)
-    text = re.sub(r"\b(foot|feet) (\w+)", lambda both: f"{both[1]} {_INCHES.get(both[2], both[2])}", text)
-    text = re.sub(r"\bmissing (an?|one|two|three|\d) (?=finger|toe)", r"\1 missing ", text)
-    text = pattern(r"\bbal(?:d)?/(?=@color)(\w+)").sub(r"bald, \1 eyes", text)
-    text = pattern(r"(@colors)|(\d+/\d+/\d+|\b1/2|\b[ym]/o\b)| ?/ ?").sub(
-        lambda found: found[1] or found[2] or ", ", text
-    )
-    return pattern(r"\b(@hue), (?=@hue,? and @hue)").sub(r"\1 ", text)
 
 
 def read(typed: Typed, draft: Draft, box: str = "", *, name: str = "") -> None:
@@ -216,16 +182,3 @@ def _how_it_is_had(clause: str, at: int, *, is_amid_words: bool) -> re.Match[str
     """`wearing` starts a list of clothes anywhere. `in` does so only at the start of a phrase."""
     how = pattern(_HOW).match(clause, at)
     return how if how and (not is_amid_words or _PRESENT.match(clause, how.start(how.lastgroup or 0))) else None
-
-
-def _race_and_sex(code: re.Match[str]) -> str:
-    race, sex = code[1] or code[3] or code[6], code[2] or code[4] or code[5]
-    return f"{RACE_CODES[race]} {'male' if sex == 'm' else 'female'} "
-
-
-def _several(code: re.Match[str]) -> str:
-    return f"{code[1]} {RACE_CODES[code[2]]} {'males' if code[3] == 'm' else 'females'}"
-
-
-def _body_part(found: re.Match[str]) -> str:
-    return f"{found[1]} {vocabulary.english(found[2], 'body')}"

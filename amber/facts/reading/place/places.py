@@ -3,10 +3,11 @@
 import re
 
 from alerts import states
-from amber.facts.reading import roads, spelling, vocabulary
-from amber.facts.reading.names import capitalized
-from amber.facts.reading.place_names import SMALL, named_place
-from amber.facts.reading.roads import COMPASS, NUMBERED, POINTS, WAY
+from amber.facts.reading import spelling, vocabulary
+from amber.facts.reading.person.names import capitalized
+from amber.facts.reading.place import roads
+from amber.facts.reading.place.place_names import SMALL, named_place
+from amber.facts.reading.place.roads import COMPASS, NUMBERED, POINTS, WAY
 from amber.facts.reading.story import STORY
 from amber.facts.reading.typed import Typed, in_plain_words, says_nothing, sentences
 from amber.facts.reading.vocabulary import START, pattern

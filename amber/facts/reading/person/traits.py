@@ -8,10 +8,11 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from alerts import prose
-from amber.facts.reading import hair, ranges, spelling, vocabulary, weapons
+from amber.facts.reading import ranges, spelling, vocabulary
 from amber.facts.reading.draft import Draft
-from amber.facts.reading.names import capitalized
-from amber.facts.reading.place_names import named_place
+from amber.facts.reading.person import hair, weapons
+from amber.facts.reading.person.names import capitalized
+from amber.facts.reading.place.place_names import named_place
 from amber.facts.reading.typed import Typed
 from amber.facts.reading.vocabulary import END, pattern
 from amber.facts.sheet import Fate

@@ -6,9 +6,10 @@ from contextlib import suppress
 from dataclasses import replace
 from datetime import date
 
-from amber.facts.reading import hair, names, needs, person_line, ranges, vocabulary, weapons
+from amber.facts.reading import ranges, vocabulary
 from amber.facts.reading.draft import Draft
-from amber.facts.reading.traits import EYE_COLOR, RACE_CODES, SEXES, race_in_words, sex_of
+from amber.facts.reading.person import hair, names, needs, person_line, phrasings, weapons
+from amber.facts.reading.person.traits import EYE_COLOR, RACE_CODES, SEXES, race_in_words, sex_of
 from amber.facts.reading.typed import Typed, sentences
 from amber.facts.reading.vocabulary import pattern
 from amber.facts.report import Described, Suspect
@@ -112,7 +113,7 @@ def _sex_and_race(sex: Typed, race: Typed, draft: Draft) -> None:
 
 
 def _hair(box: Typed, draft: Draft, *, has_eyes: bool) -> None:
-    first, *asides = [*sentences(person_line.plain(box).replace("bald, ", ""))] or [""]
+    first, *asides = [*sentences(phrasings.plain(box).replace("bald, ", ""))] or [""]
     if not box:
         return None
     if first in ("bald", "bal", "no hair"):

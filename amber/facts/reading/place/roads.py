@@ -4,7 +4,7 @@ import re
 
 from alerts import states
 from amber.facts.reading import vocabulary
-from amber.facts.reading.plates import STATE, state_code
+from amber.facts.reading.vehicle.plates import STATE, state_code
 from amber.facts.reading.vocabulary import START, pattern
 
 POINTS = {"n": "north", "s": "south", "e": "east", "w": "west"}

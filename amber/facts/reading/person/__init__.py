@@ -1,0 +1,1 @@
+"""Reads a child or a suspect."""

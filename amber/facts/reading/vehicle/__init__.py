@@ -1,0 +1,1 @@
+"""Reads a vehicle and its plate."""
