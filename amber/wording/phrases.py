@@ -167,7 +167,8 @@ def vehicle(car: Car) -> str:
 def kind_of_vehicle(car: Car) -> str:
     cabs = [each for each in car.trim if each.endswith(("cab", "dually", "-door", "rental", "hybrid", "diesel"))]
     name, is_unsure = f"{car.make} {car.model}".strip(), car.is_unsure and bool(car.make or car.model)
-    noun = car.body or ("" if name and not is_unsure else "vehicle")
+    is_named = name and not is_unsure
+    noun = "" if is_named and car.body in ("", "car") else car.body or "vehicle"
     words = [", ".join(each for each in car.trim if each not in cabs), car.color]
     year = years(car)
     before, after = ("", f"from {year}") if year.startswith("about") else (year, "")

@@ -9,12 +9,34 @@ from amber.facts.reading.vocabulary import pattern
 from amber.facts.report import MOST_OF_EACH, Child, Facts, Report, Suspect, Vehicle
 from amber.facts.sheet import Fate, Leftover
 
-_NCIC_BOXES = {"nam": "first_name", "sex": "sex", "rac": "race", "dob": "age_as_typed", "hgt": "height_inches"}
-_NCIC_BOXES |= {"wgt": "weight_pounds", "eye": "eyes", "hai": "hair", "skn": "complexion", "smt": "marks"}
-_NCIC_BOXES |= {"lic": "plate", "lis": "state", "vyr": "year", "vma": "make", "vmo": "model", "vst": "body"}
-_NCIC_BOXES |= {"vco": "color", "mis": "description"}
-_NCIC_OTHERS = "mnp lit liy oca nic ori mke dlc pob soc oln ols oly vin fbi"
-_NCIC_FIELD = re.compile(rf"(?i)(?:^|[. ]+)({'|'.join([*_NCIC_BOXES, *_NCIC_OTHERS.split()])})[/:] ?")
+_LABELS = {
+    "first_name": "nam name",
+    "sex": "sex",
+    "race": "rac race",
+    "age_as_typed": "dob age",
+    "height_inches": "hgt ht height",
+    "weight_pounds": "wgt wt weight",
+    "eyes": "eye eyes",
+    "hair": "hai hair",
+    "complexion": "skn",
+    "marks": "smt marks",
+    "clothing": "clothing",
+    "medical_need": "medical",
+    "relationship": "relation relationship",
+    "armed": "armed weapons",
+    "plate": "lic plate tag",
+    "state": "lis state",
+    "year": "vyr yr year",
+    "make": "vma make",
+    "model": "vmo model",
+    "body": "vst",
+    "color": "vco color",
+    "description": "mis",
+    "": "mnp lit liy oca nic ori mke dlc pob soc oln ols oly vin fbi addr address ph phone",
+}
+"""By the box: NCIC's codes for it, and its labels on a paper form. The last are never published."""
+_BOXES = {label: box for box, labels in _LABELS.items() for label in labels.split()}
+_LABEL = re.compile(rf"(?i)(?:^|[.,; ]+)({'|'.join(_BOXES)})[/:] ?")
 
 _STARTS_A_PART = (
     r"(?i)\b(?:(?P<child>(?:victim|child|juv|juvenile|missing)(?: is\b|:))"
@@ -76,9 +98,12 @@ def _in_its_boxes(row: _Row) -> _Row:
     for name, text in vars(row).items():
         if not isinstance(text, str) or not text:
             continue
-        before, *pieces = _NCIC_FIELD.split(text)
-        fields = {_NCIC_BOXES.get(code.lower()): value for code, value in zip(pieces[::2], pieces[1::2], strict=True)}
-        if len(fields) > 2 and not before and all(box is None or box in vars(row) for box in fields):
+        before, *pieces = _LABEL.split(text)
+        fields = {
+            _BOXES[label.lower()]: value.strip(" _") for label, value in zip(pieces[::2], pieces[1::2], strict=True)
+        }
+        is_one_row = len(pieces) // 2 - len(fields) <= sum(not _BOXES[each.lower()] for each in pieces[::2])
+        if len(fields) > 2 and is_one_row and not before and all(box in ("", *vars(row)) for box in fields):
             changes |= {name: ""} | {box: value for box, value in fields.items() if box}
         elif re.fullmatch(r"(?i)see (?:above|below|narr|narrative|description|suspect|child)\.?", text):
             changes[name] = ""
@@ -122,6 +147,9 @@ def _is_a_whole_report(box: str, text: str) -> bool:
 
 def _one_row_each(child: Child, unclear: Typed) -> list[Child]:
     """`Aiden and Kaiden` share a row. A clause that starts with one's name is theirs alone."""
+    if several := re.fullmatch(r"(?i)([2-8]) (?:kids|children|siblings)", child.first_name):
+        unclear.leave(". ".join(text for text in vars(child).values() if text and isinstance(text, str)), Fate.UNREAD)
+        return [Child(last_name=child.last_name, race=child.race)] * int(several[1])
     names = re.split(r"(?i),? (?:and|&) |, ", child.first_name)
     if not re.search(r"(?i) (?:and|&) ", child.first_name) or not all(name.isalpha() for name in names):
         return [child]

@@ -66,7 +66,7 @@ def is_sayable(thing: Thing) -> bool:
         _OF_A_SENTENCE.isdisjoint(words)
         and thing.words[0] not in _LINKS
         and not any(_DONE_TO_IT.match(word) and word not in _PARTICIPLES for word in after[:1])
-        and not re.search(r"\d:\d|\d{3}-\d{4}|\w\.\w|[&@_]", thing.text)
+        and not re.search(r"\d{3}-\d{4}|\w\.\w|[&@_:+]", thing.text)
     )
 
 
@@ -75,7 +75,11 @@ def is_usual(thing: Thing) -> bool:
     listed = "|".join(f"@{kind}" for kind in _LISTED)
     others = pattern(rf'"[^"]*"|{START}(?:@colors|{listed}|{_DETERMINERS}|possibly|#?\d+\b)').sub("", thing.text)
     after = thing.words[thing.noun_at + 1 :]
-    runs_on = len(after) > 1 and _LINKS.isdisjoint(after) and not pattern("@body|@part").search(" ".join(after))
+    runs_on = (
+        bool(after)
+        and _LINKS.isdisjoint(after)
+        and not pattern("@body|@part|@colors|only|broken|out|#").search(" ".join(after))
+    )
     return (
         bool(thing.kind)
         and not runs_on
@@ -121,7 +125,8 @@ def loose_end(thing: Thing) -> str:
     after = thing.words[thing.noun_at + 1 :]
     own = pattern(r"@body|@colors|@print|left|right|only|all|over|#\S+|\".*")
     kept = max((index for index, word in enumerate(after, 1) if own.fullmatch(word)), default=0)
-    if not thing.kind or not _LINKS.isdisjoint(after[kept : kept + (1 if kept else 2)]):
+    ends_in_a_color = kept > 1 and pattern("@colors").fullmatch(after[kept - 1])  # `with white` needs its noun.
+    if not thing.kind or ends_in_a_color or not _LINKS.isdisjoint(after[kept : kept + (1 if kept else 2)]):
         return ""
     loose, thing.words[thing.noun_at + 1 + kept :] = after[kept:], []
     return " ".join(loose)
@@ -131,7 +136,8 @@ def _takes_a_noun(thing: Thing) -> bool:
     """Whether the next noun is its own: it has none yet, or one that only describes, as in `flannel pants`."""
     if thing.kind:
         return thing.words[thing.noun_at] in ALSO_DESCRIBES and _LINKS.isdisjoint(thing.words[thing.noun_at :])
-    return (_LINKS - {"and", "or", "on"}).isdisjoint(thing.words) and "on" not in thing.words[-2:]
+    words = thing.words[2:] if thing.words[:2] == ["lots", "of"] else thing.words
+    return (_LINKS - {"and", "or", "on"}).isdisjoint(words) and "on" not in thing.words[-2:]
 
 
 def _end_of_first_phrase(words: list[str]) -> int:
@@ -172,7 +178,7 @@ def _words_kept(thing: Thing, kind: str) -> int | None:
 
 def _with_articles(text: str) -> str:
     text = re.sub(r"\b(left|right) (neck|face|chest|chin|forehead|head|nose)\b", r"\1 side of the \2", text)
-    where = rf"\b(on|in|under|behind|above|below|across|around|through|to|over|of) (?={_PLACED})"
+    where = rf"\b(on|in|under|behind|above|below|across|around|through|to|over|(?<!lots )of) (?={_PLACED})"
     text = pattern(where).sub(r"\1 the ", text).replace("on center of", "on the center of")
 
     def one(found: re.Match[str]) -> str:

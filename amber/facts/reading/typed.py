@@ -27,6 +27,7 @@ _NOT_KNOWN = (
     r"unknown|unkn?|ukn|u/k|not known|not sure|unsure|don'?t know|do not know|idk|n/?a|none|nothing|no|nil|null|tbd|"
     r"pending|none (?:known|seen|noted|reported|visible)|not (?:available|given)|will (?:update|advise)|nfd|nfi|x{2,}|"
     r"don'?t have it|no further(?: description| desc)?|no (?:physical |other )?description|u|"
+    r"same as above|(?:we )?(?:do not|don't) believe s?he is armed|there is no indication of a weapon|"
     r"(?:we have )?no description(?: of the \w+)?|nothing further|not believed to be|"
     r"see (?:narr|narrative|above|below|notes|description|comments)|"
     r"(?:we |i )?(?:do not|don'?t) know|didn'?t see(?: \w+)?|"
@@ -60,7 +61,10 @@ def cleaned(text: str) -> str:
 
 def takes_something_back(text: str) -> bool:
     """Then the words before it cannot be trusted, and there is no telling which."""
-    return re.search(r"(?i)\b(?:correction|scratch that|disregard|\d,? not \d+)\b", text) is not None
+    return (
+        re.search(r"(?i)\b(?:correction|scratch that|disregard|now (?:sts|states|says|adv\w*)|\d,? not \d+)\b", text)
+        is not None
+    )
 
 
 def says_nothing(text: str) -> bool:
@@ -114,7 +118,10 @@ def in_plain_words(text: str, *kinds: str, names: Container[str] = ()) -> str:
     text = re.sub(r"\bw/(?![omf]\b)\s*", "with ", text.replace(" & ", " and "))
     if kinds:
         text = re.sub(r"(?<=\w) period\b(?! of)", ".", text)  # From a phone that takes dictation.
-        text = re.sub(r"(?<=[a-z]{3} )n(?= [a-z]{3})", "and", re.sub(r"(?<=[a-z]{3} )w(?= [a-z]{3})", "with", text))
+        text = re.sub(r" u[hm]\b", "", text.replace(" comma ", ", ").replace(" + ", " and "))
+        text = re.sub(
+            r"(?<=[a-z]{3} )n(?= [a-z]{3})", "and", re.sub(r"(?<=[a-z]{3} )w(?= [a-z]{3}| an? )", "with", text)
+        )
         text = pattern(r"\bfr (?=(?:@detail )?(?:(@garment)|@part))").sub(_fr, text)
         text = re.sub(r"\b(short|pant|jean|shoe|boot|sock|legging)'s", r"\1s", text)
     text = pattern(rf"{START}({'|'.join(_SIDES)})\.? (?=@body|@part|rear\b|upper\b|lower\b)").sub(_side, text)

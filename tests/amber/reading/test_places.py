@@ -27,6 +27,11 @@ def test_a_place_is_put_so_that_it_fits_its_sentence(box, typed, said):
     assert (getattr(facts.last_seen, box), "car" in typed or not marked(facts)) == (said, True)
 
 
+def test_a_town_that_is_one_slip_from_a_known_one_is_mended_and_marked():
+    facts = case_file(last_seen={"city": "Denham Spings"}).facts
+    assert (facts.last_seen.city, marked(facts)) == ("Denham Springs", "denham springs")
+
+
 def test_what_is_no_direction_is_marked_and_not_said():
     facts = case_file(last_seen={"direction": "BLUE TRUCK"}).facts
     assert (facts.last_seen.direction, marked(facts)) == ("", "blue truck")

@@ -20,6 +20,7 @@ def vehicle(typed):
         "SIL 2014 CHEV SILVERADO PK LA C482917",
         "2014 chevy silverado p/u, silver, la plate c482917",
         "A silver 2014 Chevrolet Silverado pickup truck with Louisiana license plate C482917.",
+        "Yr: 2014\tMake: Chevy\tModel: Silverado pickup\tColor: silver\tTag: LA C482917",
         "LIC/C482917.LIS/LA.VYR/2014.VMA/CHEV.VMO/SLV.VST/PK.VCO/SIL",
         {
             "year": "14",

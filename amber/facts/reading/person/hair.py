@@ -9,9 +9,9 @@ from amber.facts.reading.vocabulary import pattern
 _TIED = ("ponytail", "ponytails", "pigtails", "bun", "man bun", "puffs", "braid")
 _PIECE = (
     r"[, ]*(?:(?P<detail>(?:with |and )?(?:an? )?(?:(?:@colors|clear|dark|light) )?@hair_detail)"
-    r"|(?:with |and |in |worn in )?(?:an? )?(?P<count>two |2 )?(?P<noun>@hair)"
+    r"|(?:with |and |in |(?:usually )?worn in )?(?:an? )?(?P<count>two |2 )?(?P<noun>@hair)"
     r"|(?:and |cut |worn |kept )?(?P<look>@hair_look)(?! @colors (?:at|on)\b)"
-    r"|(?P<color>@colors|(?:dark|light)(?: colou?red)?\b))"
+    r"|(?:and )?(?P<color>@colors|(?:dark|light)(?: colou?red)?\b))"
 )
 PHRASE = (
     r"(?:(?:@hair_look|@colors|dark|light|two),? ){0,4}@hair(?! tie| bow)"

@@ -114,8 +114,8 @@ def _sex_and_race(sex: Typed, race: Typed, draft: Draft) -> None:
 
 def _hair(box: Typed, draft: Draft, *, has_eyes: bool) -> None:
     first, *asides = [*sentences(phrasings.plain(box).replace("bald, ", ""))] or [""]
-    if not box:
-        return None
+    if not box or box.text.lower() == "bld":  # That may be blond or bald.
+        return box.leave(box.text, Fate.UNREAD)
     if first in ("bald", "bal", "no hair"):
         return draft.add("build", "bald")
     if not has_eyes and (both := pattern(rf"(@hue)/({EYE_COLOR})").fullmatch(first)):
@@ -147,7 +147,7 @@ def _complexion(plain: str) -> str:
 
 def _armed(box: Typed, draft: Draft) -> None:
     """Nothing in this box is passed over as a story, and a `yes` stands whatever follows it."""
-    text, left = box.plain(), list[Leftover]()
+    text, left = re.sub(r"\[ \] ?\w+|\[x\]", "", box.plain()).strip(), list[Leftover]()  # `[x] yes [ ] no`
     if answer := re.match(
         r"(?:(true|yes|y|he is|she is)|(possibly|probably|implied|always|usually))(?:\W+(?!not)|$)", text
     ):

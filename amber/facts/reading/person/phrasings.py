@@ -45,7 +45,7 @@ def _in_digits(found: re.Match[str]) -> str:
 
 _CODES: _Rewrites = [
     (r"\b(sex|rac|dob|hgt|wgt|eye|hai|smt)/", r"\1: "),
-    (r"^([2-4]|two|three) (?:unk\w* )?([wbh])/?([mf])(?:'?s)?\b", _several),  # 3 bms
+    (r"^([2-4]|two|three) (?:unk\w* |juv\w* )?([wbh])/?([mf])(?:'?s)?\b", _several),  # 3 bms
     (r"\b(\w*(?:mom|mother|sister|aunt|victim|child)'?s|her|ex|current|new) bf\b", r"\1 boyfriend"),
     (r"(?<![\w/'])(?:([wbhai])/([mf])(?:/[aj]\b)?|([wbh])([mf])[aj]?|([mf])/([wbha]))(?:/|\b)", _race_and_sex),
     (r"\bbare ?foot(?:ed)?\b", "no shoes"),
@@ -56,7 +56,8 @@ _CODES: _Rewrites = [
 """These go first, since a code such as `bf` would be taken for other shorthand."""
 
 _TURNS_OF_PHRASE: _Rewrites = [
-    (r"\b(?:mother|father|witness|she|he) (?:thinks|believes) (?=an? )", "possibly "),
+    (r"\b(?:her |his )?(?:mother|father|witness|s?he) (?:thinks|believes) (?:s?he has on )?(?=an? )", "possibly "),
+    (r"\breal tan\b", "very tan"),
     (rf"\b(?:twen|thir|for|fif|six|seven|eigh|nine)ty(?:[ -](?:{_UNITS}))?\b", _in_digits),
     (rf"(?<=\b(?:foot|feet) )(?:{_UNITS}|ten|eleven)\b", _in_digits),
     (r" on (?:it|them)\b|,? ?\bno further description\b(?: at this time)?", ""),
@@ -67,6 +68,6 @@ _TURNS_OF_PHRASE: _Rewrites = [
     (r"\bmissing (an?|one|two|three|\d) (?=finger|toe)", r"\1 missing "),
     (r"\bbal(?:d)?/(?=@color)(\w+)", r"bald, \1 eyes"),
     # A slash parts two things, except in colors, dates and ages.
-    (r"(@colors)|(\d+/\d+/\d+|\b1/2|\b[ym]/o\b)| ?/ ?", lambda found: found[1] or found[2] or ", "),
+    (r"(@colors)|(\b\d\d?/\d\d?/\d+|\b1/2|\b[ym]/o\b)| ?/ ?", lambda found: found[1] or found[2] or ", "),
     (r"\b(@hue), (?=@hue,? and @hue)", r"\1 "),  # purple, green and gold
 ]

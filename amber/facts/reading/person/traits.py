@@ -223,7 +223,7 @@ def _named_build(found: re.Match[str], draft: Draft, typed: Typed) -> None:
 
 @_trait(
     r"(?:(?:very|real) )?(?!(?:short|heavy|small|large) @colors (?!male|female|man|woman))"
-    r"(@build)(?! (?!mask)@garment| @mark| sleeve| @relative)"
+    r"(@build)(?! (?!mask)@garment| @mark| sleeve| wear| @relative)"
 )
 def _build(found: re.Match[str], draft: Draft, typed: Typed) -> None:
     draft.add("build", vocabulary.english(found[1], "build"))
@@ -277,7 +277,8 @@ def _relationship(found: re.Match[str], draft: Draft, typed: Typed) -> bool:
 
 
 @_trait(
-    r"(?:goes by|also known as|nickname|street name|answers to):? (?:is )?(?!(?:is|he|she|they)\b)(\"[^\"]+\"|[\w'-]+)",
+    r"(?:goes by|also known as|nickname|street name|answers to):? (?:is )?"
+    r"(?!(?:is|he|she|they|his|her|the)\b)(\"[^\"]+\"|[\w'-]+)",
     sure=True,
 )
 def _nickname(found: re.Match[str], draft: Draft, typed: Typed) -> None:

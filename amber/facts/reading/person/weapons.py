@@ -56,7 +56,8 @@ def joined(first: str, second: str) -> str:
     """Two mentions as one: the fuller, with every weapon, and `dangerous` if either has it."""
     fuller = max(first, second, key=lambda each: (" with " in each or "carry" in each, len(each)))
     one, other = (re.search(r" with (.+?)(?: and dangerous)?$", each) for each in (first, second))
-    if one and other and one[1] not in other[1] and other[1] not in one[1]:
+    is_the_same = one and other and (one[1] in other[1] or other[1] in one[1] or "a gun" in (one[1], other[1]))
+    if one and other and not is_the_same:
         fuller = f"{first[: one.end(1)]} and {other[1]}"
     return f"{fuller} and dangerous" if "dangerous" in first + second and "dangerous" not in fuller else fuller
 

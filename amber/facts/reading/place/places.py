@@ -14,7 +14,7 @@ from amber.facts.reading.vocabulary import START, pattern
 from amber.facts.sheet import Fate
 
 _LEAD_IN = re.compile(
-    r"^(?:(?:last seen|was|taken|(?:walk|jogg|runn|play|wait|sitt|stand)ing(?: home)?|"
+    r"^(?:(?:location|last seen:?|was|taken|(?:walk|jogg|runn|play|wait|sitt|stand)ing(?: home)?|"
     r"riding (?:his|her|a) \w+|near|at|in front of|in|on|from|by|behind|"
     r"(?:out|in)side(?: of)?|off(?: of)?|across from|next to|same as) )+"
 )
@@ -39,14 +39,18 @@ _OF_A_PLACE = (
     r"(?:possibly|toward|block|foot|exit|area|side|past|level|floor|lot|site|miles?|marker|high rate of speed)\b)"
 )
 _SHORTEST_TO_MEND = 5
-_WHO = re.compile(r"^(?:they|he|she|(?:the )?(?:vehicle|suspect|car))(?: was| were| is| are)? ")
+_WHO = re.compile(r"^(?:they|he|she|(?:the )?(?:vehicle|suspect|car))(?: was| were| is| are)?(?: seen)? ")
 _HEDGE = re.compile(r"^(?:(?:may|might|could) be|believed to be|thought to be) ")
+_NO_TOWN = (
+    r"\d|[/,]|^(?:an?|none)\b| (?:dr|st|ave|rd|blvd)\.?$|"
+    r"\b(?:hwy|between|@spot)(?<!lake)(?<!park)(?<!bridge)(?<!bayou)(?<!river)"
+)
 _GOING = re.compile(
     r"\b(?:last seen |direction of travel:? )?(?:fled|left|went|heading|headed|going|travell?ing|driving|last seen) "
 )
 _GOING_TO = re.compile(r"\b(?:heading|headed|going) (?:to |for |(?!toward|on |north|south|east|west|[nsew]/?b?\b))")
 _ROAD_THEN_WAY = re.compile(
-    rf"^(possibly )?(?:on )?(?!toward|to |{WAY}|on foot|possibly)((?:[\w'.-]+ ){{1,3}}?)({WAY})\b"
+    rf"^(possibly )?(?:on )?(?!toward|to |into |{WAY}|on foot|possibly)((?:[\w'.-]+ ){{1,3}}?)({WAY})\b"
     rf"(?=$|,| (?:{SMALL}|high|possibly))(?! of| or )"
 )
 _STARTS_A_DIRECTION = re.compile(
@@ -63,13 +67,16 @@ def city(typed: Typed) -> str:
     text = re.sub(r"(?i)^(?:near|outside(?: of)?|(?:north|south|east|west) of|in) ", "", typed.text)
     text = re.sub(r"(?i),? (?:[a-z]{2}\.? \d{5}|\d{5})$|, ?[a-z]{2}\.?$", "", text)
     text = re.sub(rf"(?i), (?:{'|'.join(states.NAMES.values())})$|(?<=\w{{4}}) (?:la|tx|ms|ca|wi)$", "", text)
-    text = vocabulary.english(re.sub(r"(?i)\bsp[gr]+s\.?$", "Springs", capitalized(text)), "town")
-    if pattern(r"\d|/|\b(?:hwy|between|@spot)(?<!lake)(?<!park)(?<!bridge)(?<!bayou)(?<!river)").search(text.lower()):
+    text = re.sub(r"^(St|Ft|Mt) ", r"\1. ", capitalized(text))
+    text = vocabulary.english(re.sub(r"(?i)\bsp[gr]+s\.?$", "Springs", text), "town")
+    meant = spelling.mended(text.lower(), [term.english.lower() for term in vocabulary.spellings("town").values()])
+    if not vocabulary.find(text, "town") and (meant != text.lower() or pattern(_NO_TOWN).search(text.lower())):
+        text = text if meant == text.lower() else vocabulary.english(meant, "town")
         typed.leave(text, Fate.DOUBTFUL)
     if typed and len(text) < 3:
         typed.leave(text, Fate.UNREAD)
         return ""
-    return re.sub(r"^(St|Ft|Mt) ", r"\1. ", capitalized(text)) if typed else ""
+    return text if typed else ""
 
 
 def place(typed: Typed) -> str:
@@ -141,10 +148,10 @@ def _way_first(plain: str) -> str:
     text = _GOING.sub("", _GOING_TO.sub("toward ", _HEDGE.sub("possibly ", _WHO.sub("", plain))))
     text = re.sub(r"(?<![\w'-])([nsew])(?:/?b|[- ]?bound)\b", lambda way: f"{POINTS[way[1]]}bound", text)
     text = _ROAD_THEN_WAY.sub(r"\1\3 on \2", roads.written_out(re.sub(rf"({COMPASS})[- ]bound", r"\1bound", text)))
-    text = re.sub(rf"^((?:possibly )?{WAY}) (?!{SMALL}|down|possibly)", r"\1 on ", text)
+    text = re.sub(rf"^((?:possibly )?{WAY}) (?!{SMALL}|down|into|possibly)", r"\1 on ", text)
     text = re.sub(r"(?<!next )(?<!back )\bto (?=\w)", "toward ", " ".join(text.split())).replace(" ,", ",")
     text = re.sub(r"(?<=\w) possibly toward", ", possibly toward", text)
-    return re.sub(r"(?<!at a) high rate", " at a high rate", text)
+    return re.sub(r"(?: at)?(?: a)? high rate", " at a high rate", text)
 
 
 def _first_sentence(typed: Typed) -> str:

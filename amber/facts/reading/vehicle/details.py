@@ -34,7 +34,10 @@ def read(words: str, box: Typed, draft: Draft) -> None:
     is_named = any(name in draft for name in ("make", "model", "body"))
     if not is_named and (body := pattern(r"(.{0,40}?)\b(@body_style)(?! @part)(?: with)? ?").match(text)):
         draft.facts["body"], text = vocabulary.english(body[2], "body_style"), text[body.end() :]
-        draft.add("trim", box.checked(re.sub(r"\b(?:his|her|their|the)\b", "", body[1]).strip()))
+        color = pattern(r"@colors(?= ?$)").search(body[1])
+        draft.facts |= {"color": color[0]} if color and "color" not in draft else {}
+        before = body[1][: color.start()] if color else body[1]
+        draft.add("trim", box.checked(re.sub(r"\b(?:his|her|their|the|\w+'s)\b", "", before).strip()))
     text = re.sub(r"\bmissing an? ", "missing ", text)
     text = re.sub(r"^on (\d\d)s$", r"\1-inch rims", text)
     for thing in things.split(text, "part"):

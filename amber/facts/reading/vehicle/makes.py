@@ -61,7 +61,7 @@ def take_unlisted(clause: str, at: int, box: Typed, draft: Draft, name: str) -> 
         return 0
     is_code = len(word[0]) <= 3 or any(map(str.isdigit, word[0]))
     fact = "make" if name == "make" and "make" not in draft else "model"
-    is_wording = pattern(r"@part|@detail|@color|\d+ ?ft|(?:no|with|or|and|on|in|but|that)\b").match(
+    is_wording = pattern(r"@part|@detail|@color|@trim|@body_style|\d+ ?ft|(?:no|with|or|and|on|in|but|that)\b").match(
         clause, at
     ) or STORY.match(clause, at)
     is_no_grade = word[0] in COMMON_WORDS or ("model" in draft and not is_code)

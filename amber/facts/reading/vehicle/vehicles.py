@@ -66,6 +66,7 @@ def read(typed: Vehicle, path: str, today: date, leftovers: list[Leftover]) -> C
 
 
 def _plate_and_state(plate: Typed, state: Typed, draft: Draft) -> None:
+    state.text = re.sub(r"(?i)^usa?-", "", state.text)
     if re.fullmatch(plates.STATE, plate.text.lower()) and not re.fullmatch(plates.STATE, state.text.lower()):
         plate.text, state.text = state.text, plate.text
     if found := re.match(rf"({plates.STATE})(?!\w| or | maybe)", state.text.lower()) if state else None:
@@ -84,6 +85,7 @@ def _plate_and_state(plate: Typed, state: Typed, draft: Draft) -> None:
         draft.facts["state"] = capitalized(state.text)
     else:
         state.leave(state.text, Fate.UNREAD)
+    plate.text = re.sub(rf"(?i)^({plates.STATE}) unk\w*$", r"\1 plate", plate.text)
     if plate or re.match(r"(?i)no (?:plate|tag)", plate.text):
         _plate(plate.text, plate, draft)
 
@@ -186,7 +188,8 @@ def _fact(clause: str, at: int, box: Typed, draft: Draft, name: str) -> int:
         said = in_plain_words(found[0], "color", "shade").replace("/", " and ")
         draft.facts["color"] = re.sub(r"^(dark|light)(?:[- ]colou?red)?$", r"\1-colored", said)
         return found.end()
-    if found := here(r"(@trim)(?! @part| (?:@detail|@color) )" if is_detail else r"(@trim)(?! @part)"):
+    describes_a_part = r" @part| (?:@detail|@color) " if is_detail else " @part"
+    if found := here(r"([24][ -]?d(?:oo)?r)") or here(rf"(@trim)(?!{describes_a_part})"):
         draft.add("trim", vocabulary.english(found[1], "trim"))
         return found.end()
     if found := here(r"(?!@part)(@body_style)(?! @part| seat)"):
