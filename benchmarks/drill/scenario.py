@@ -7,6 +7,7 @@ from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
 from dataclasses import dataclass, field
 from datetime import timedelta
 from functools import partial
+from importlib import import_module
 
 import httpx
 from django.db import Error, connection
@@ -18,7 +19,6 @@ from alerts.officials.models import ApiToken
 from alerts.relay import stations
 from alerts.relay.models import Delivery, Station
 from alerts.web import site
-from amber.outputs import notices
 from benchmarks.drill.outside import Outside
 from easportal import preparation
 from easportal.demo import cast
@@ -115,7 +115,7 @@ def let_settle(cluster: Cluster, outside: Outside) -> None:
         Transmission.objects.filter(state=Transmission.Status.SCHEDULED),
         Ending.objects.filter(cancel_due=True),
         Delivery.objects.filter(state=Delivery.Status.PENDING),
-        notices.due(),
+        import_module("amber.notices").due(),  # By its released path, which an earlier portal has too.
     ]
     deadline = time.monotonic() + PATIENCE_SECONDS
     for pause in (0, SECOND_LOOK_SECONDS):
