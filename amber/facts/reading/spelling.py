@@ -83,7 +83,8 @@ def _is_one_slip(typed: str, meant: str) -> bool:
         return len(typed) > _SHORTEST_TO_MEND
     rest, other = typed[at:], meant[at:]
     if rest[1:] == other[1:]:  # In a short word, a wrong consonant makes too many words: `aprox` is no `apron`.
-        return len(typed) >= _SHORTEST_WITH_A_WRONG_LETTER or (len(typed) > 4 and {rest[0], other[0]} <= _VOWELS)
+        is_a_vowel_inside = len(typed) > 4 and len(rest) > 1 and {rest[0], other[0]} <= _VOWELS
+        return len(typed) >= _SHORTEST_WITH_A_WRONG_LETTER or is_a_vowel_inside
     return rest in (other[1:], other[1::-1] + other[2:]) or (len(typed) > _SHORTEST_TO_MEND and rest[1:] == other)
 
 

@@ -21,7 +21,8 @@ _PLACED = (
 _OF_A_SENTENCE = frozenset(
     "is was are were be been has had have he she they it we i you him them me there that which who but while when "
     "because since if so not same either thinks think said says see uses use did does got get went just now still "
-    "longer yet also then mother father male males female females man woman child suspect years about nothing".split()
+    "longer yet also then mother father male males female females man woman child suspect "
+    "years about nothing too boys girls baby".split()
 )
 _LISTED = ("shade", "detail", "brand", "hair_look", "build", "garment", "mark", "body", "print", "part")
 _MOST_UNLISTED = 2

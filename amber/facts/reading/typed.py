@@ -13,9 +13,9 @@ from amber.facts.reading.vocabulary import END, START, pattern
 from amber.facts.sheet import Fate, Leftover
 
 ALSO_DESCRIBES = frozenset(
-    "flannel, tennis, fleece, dress, uniform, jersey, sweater, button down, button-down, button up, new balance, "
-    "converse, vans, jansport, pj, costume, burn, tattoo, bumper, door, window, roof, wheel, hood, trailer, bed, tire, "
-    "box, light, front end, rear end".split(", ")
+    "flannel, tutu, tennis, fleece, dress, uniform, jersey, sweater, button down, button-down, button up, "
+    "new balance, converse, vans, jansport, pj, costume, burn, tattoo, bumper, door, window, roof, wheel, hood, "
+    "trailer, bed, tire, box, light, front end, rear end".split(", ")
 )
 """Nouns that also stand before another: `flannel pants`, `burn scar`."""
 

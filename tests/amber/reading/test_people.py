@@ -102,6 +102,8 @@ def test_a_doubt_or_a_denial_never_becomes_a_plain_warning(typed, said):
         ("49, tall. Please call Sgt. Sample at (225) 555-0109", "weight"),
         ({"name": "Morgan", "armed": ".38 REVOLVER"}, "age"),
         ("wm, seen at 21:14", "age"),
+        ({"name": "Morgan", "age": "0"}, "age"),
+        ("mother Keisha 32 and her boyfriend, hes 6ft and has a gun", "armed"),
         ("B/M/31 WANTED DOM ABUSE BATT", "armed"),
         ({"name": "Morgan", "relationship": "GMOTHERS BF"}, "race"),
         ({"name": "Morgan", "relationship": "older sister"}, "build"),
@@ -120,6 +122,7 @@ def test_a_number_or_a_word_about_something_else_does_not_become_a_fact(typed, f
     ("typed", "worn", "left"),
     [
         ("PNK SHIRT BLU JEANS WHI SHOES", ["a pink shirt", "blue jeans", "white shoes"], ""),
+        ("Messi jersey", ["a messi jersey"], "a messi jersey"),
         ("Black hoodie and jeans", ["a black hoodie", "jeans"], ""),
         ("orange t-shirt, black dress shoes", ["an orange t-shirt", "black dress shoes"], ""),
         ("Riley was wearing a plaid jumper", ["a plaid jumper"], ""),

@@ -1,10 +1,13 @@
 import re
+from datetime import date
 
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from amber.facts.reading.vehicle import plates
+from amber.facts.reading import vocabulary
+from amber.facts.reading.vehicle import plates, vehicles
+from amber.facts.report import Vehicle
 from amber.wording import phrases
 from tests.support.typed import case_file, marked
 
@@ -82,6 +85,7 @@ def test_codes_doubts_and_slips_are_read(clock, typed, said):
         ("poss 482XKD", "possibly license plate 482XKD", False),
         ("5 5 1 ADAM BOY X-RAY", "license plate 551ABX", False),
         ("187 BNM or 187 BMN", "a license plate starting with 187 B", True),
+        ("starts with 7 or T", "", True),
         ("COVERED", "", True),
         ("28 PENDING", "", True),
     ],
@@ -113,3 +117,13 @@ def test_no_character_of_a_plate_is_ever_added_or_changed(typed):
 )
 def test_what_would_send_people_after_the_wrong_vehicle_is_marked(typed):
     assert vehicle(typed)[1]
+
+
+def test_every_listed_model_comes_out_as_itself(clock):
+    wrong = []
+    for make in {term.english for term in vocabulary.spellings("make").values()}:
+        for model in {term.english for term in vocabulary.spellings(make).values()}:
+            for typed in (Vehicle(make=make, model=model), Vehicle(description=f"RED {make} {model}".upper())):
+                car = vehicles.read(typed, "", date(2026, 3, 4), [])
+                wrong += [] if (car.make, car.model) == (make, model) else [(make, model, car.make, car.model)]
+    assert wrong == []

@@ -66,7 +66,7 @@ class Name:
 def read(first: str, last: str = "") -> Name:
     """The whole name may be in either box: `Jo Doe`, or `DOE, JO JR`."""
     text = prose.tidy(f"{first}, {last}" if first.endswith(",") else f"{first}|{last}").replace(",,", ",")
-    text, nickname, aside = _without_extras(re.sub(r"(?i)^name?[:/] ?|\burgent\b", "", text.replace(" & ", " and ")))
+    text, nickname, aside = _without_extras(re.sub(r"(?i)!+|^name?[:/] ?|\burgent\b", "", text.replace(" & ", " and ")))
     suffix = found[1] if (found := _SUFFIX.search(text)) else ""
     first, _, last = (part.strip(" ,-") for part in _SUFFIX.sub("", text).partition("|"))
     if " " in first and first.lower() == last.lower():
@@ -118,8 +118,9 @@ def _may_be_a_name(word: str) -> bool:
 def _is_no_name(text: str) -> bool:
     words = text.lower().split()
     is_a_relative = vocabulary.pattern(r"(?:(?:his|her|\w+'?s|@kinship) )*@relative|boy|girl").fullmatch(text.lower())
+    is_a_handle = len(words) > 7 or re.search("[@_]", text) is not None
     is_short_name = len(words) <= 2 and not {"see", "alert", "kids", "driver", "the", "his", "her"} & set(words)
-    return bool(is_a_relative) or not (is_short_name or _NEVER_IN_A_NAME.isdisjoint(words)) or len(words) > 7
+    return bool(is_a_relative) or is_a_handle or not (is_short_name or _NEVER_IN_A_NAME.isdisjoint(words))
 
 
 def _without_extras(text: str) -> tuple[str, str, str]:

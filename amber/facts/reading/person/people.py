@@ -37,7 +37,7 @@ def read(typed: Described, path: str, today: date, leftovers: list[Leftover]) ->
         box("first_name").leave(f"{name.first} {name.last}".strip(), Fate.DOUBTFUL)
         lines[1].leave(lines[1].text, Fate.UNREAD)
         lines.pop()
-    if typed.age:
+    if typed.age and (typed.age[0] or not draft.is_suspect):  # Records give 0 for an age that is not known.
         draft.facts["age"] = Age.model_validate({"low": typed.age[0], "high": typed.age[0], "unit": typed.age[1]})
     _measure(box("age_as_typed", "age"), draft, "age", lambda text: ranges.read_age(text, today))
     _measure(box("height_inches", "height"), draft, "height", ranges.read_height)

@@ -131,7 +131,7 @@ class _Line:
         self.typed.leave(self.typed.recased(story), Fate.BACKGROUND)
 
     def _keep(self, thing: Thing) -> None:
-        if says_nothing(thing.text):
+        if says_nothing(thing.text) or thing.words[0] == "unknown":
             return
         last = self.things[-1][1] if self.things else Thing()
         is_described = self.slot and len(thing.words) <= 4 and pattern(_LIKE_A_GARMENT).match(thing.text)
@@ -172,10 +172,14 @@ class _Line:
 
 
 def _is_about_several(text: str) -> bool:
+    if re.search(r"\b(?:also|too) missing\b", text):
+        return True
     text = re.split(r"\b(?:took|taken|saw|seen with|left with)\b", text)[0] or text
     sexes = {SEXES[word] for word in re.findall(r"\b(?:(?:fe)?male|(?:wo)?man)\b", text)}
     several = len(sexes) > 1 or len(pattern(r"@race (?:fe)?male\b").findall(text)) > 1
-    return (several and "male or " not in text) or bool(re.search(r"\bcouple\b| or (?:his|her) ", text))
+    return (several and "male or " not in text) or bool(
+        re.search(r"\bcouple\b|^\d or \d | (?:or|and) (?:his|her) (?:\w+friend|current|ex)", text)
+    )
 
 
 def _how_it_is_had(clause: str, at: int, *, is_amid_words: bool) -> re.Match[str] | None:

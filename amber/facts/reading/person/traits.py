@@ -223,7 +223,7 @@ def _named_build(found: re.Match[str], draft: Draft, typed: Typed) -> None:
 
 @_trait(
     r"(?:(?:very|real) )?(?!(?:short|heavy|small|large) @colors (?!male|female|man|woman))"
-    r"(@build)(?! (?!mask)@garment| @mark| sleeve| wear| @relative)"
+    r"(@build)(?! (?!(?:ski )?mask)@garment| @mark| sleeve| wear| @relative)"
 )
 def _build(found: re.Match[str], draft: Draft, typed: Typed) -> None:
     draft.add("build", vocabulary.english(found[1], "build"))

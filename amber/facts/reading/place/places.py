@@ -88,7 +88,9 @@ def place(typed: Typed) -> str:
     if re.match(rf"(?:left|fled) (?:{WAY}|[nsew]b|in|with)\b", text):  # That is no place.
         typed.leave(typed.text, Fate.UNREAD)
         return ""
-    text = re.sub(r"^(?:supervised )?visit(?:ation)? at ", "", text)
+    text = re.sub(
+        r"^(?:(?:an? )?(?:supervised )?visit(?:ation)?|trick or treating)(?: at| on|,) |^checked out of ", "", text
+    )
     if _A_SENTENCE.match(text) and (story := _WHAT_HAPPENED.match(text)):
         typed.leave(typed.recased(story[0]), Fate.BACKGROUND)
         text = text[story.end() :]
@@ -145,6 +147,7 @@ def _spelled_rightly(word: str) -> str:
 
 def _way_first(plain: str) -> str:
     """`i-10 eb to ms` as `eastbound on i-10 toward mississippi`."""
+    plain = re.sub(r"^(.+?),? possibly$", r"possibly \1", plain)
     text = _GOING.sub("", _GOING_TO.sub("toward ", _HEDGE.sub("possibly ", _WHO.sub("", plain))))
     text = re.sub(r"(?<![\w'-])([nsew])(?:/?b|[- ]?bound)\b", lambda way: f"{POINTS[way[1]]}bound", text)
     text = _ROAD_THEN_WAY.sub(r"\1\3 on \2", roads.written_out(re.sub(rf"({COMPASS})[- ]bound", r"\1bound", text)))

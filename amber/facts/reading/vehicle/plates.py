@@ -19,7 +19,7 @@ _SHORT_NAMES = {"tex": "TX", "miss": "MS", "ark": "AR", "fla": "FL", "ala": "AL"
 _ALSO_WORDS = ("in", "or", "ok", "me", "hi", "oh")
 _NO_PLATE = re.compile(
     r"\b(?:covered|pending|expired|stolen|switched|fake|bent|obscured|unreadable|removed|missing|none|something|"
-    r"checking|running|later|muddy|blocked|out|state|window)\b"
+    r"dealer|checking|running|later|muddy|blocked|out|state|window)\b"
 )
 _SHORTEST = 5
 """Fewer characters are given out as part of a plate, which is true either way."""
@@ -33,7 +33,7 @@ _NUMBER = (
 )
 _SOME = r"[a-z\d?*_]{1,4}(?:[ -]?(?=[a-z]*[\d?*_]|[a-z]{2,3}\b)" + _NOT_A_PLATE + r"[a-z\d?*_]{1,4})?"
 _LABEL = r"(?:licen[sc]e plates?|lic(?:ense)?\.?(?: plate)?|plates?|tags?|lp|l/p|plt)"
-_TEMPORARY = r"(?:temp(?:orary)?\.?|paper|dealer|drive-? ?out)"
+_TEMPORARY = r"(?:temp(?:orary)?\.?|paper|drive-? ?out)"
 _ENDS = (
     r"\b(?:(?:start(?:s|ing)?|begin(?:s|ning)?|end(?:s|ing)?)\b(?: in\b| with\b| w/)?|"
     r"(?:first|1st|last) (?:\d|two|three|four)\b(?: (?:digits|numbers|letters|characters))?(?: are| is)?)"
@@ -106,6 +106,9 @@ def read(typed: str) -> tuple[Plate | None, str, str]:
 
 
 def _characters(text: str, *, is_partial: bool) -> tuple[dict[str, str], str]:
+    """What is known of them, and whatever could not be read."""
+    if re.search(rf"{_ENDS}.* or ", text):  # `starts with 7 or t`
+        return {}, text
     if ends := list(re.finditer(rf"({_ENDS}) ?((?!{_ENDS}){_GROUP}(?:[ -](?!{_ENDS}){_GROUP})?)", text)):
         known = {"end" if re.match("end|last", each[1]) else "start": each[2].upper() for each in ends}
         return known, re.sub(r"\band\b", "", re.sub("|".join(re.escape(each[0]) for each in ends), "", text)).strip()
@@ -117,6 +120,10 @@ def _characters(text: str, *, is_partial: bool) -> tuple[dict[str, str], str]:
         return {name: each for name, each in known.items() if each}, text if has_more or may_be_a_doubt else ""
     if len(either := text.split(" or ")) == 2 and all(re.fullmatch(_NUMBER, each) for each in either):
         return _in_both(*either), text
+    return _without_gaps(text, is_partial=is_partial)
+
+
+def _without_gaps(text: str, *, is_partial: bool) -> tuple[dict[str, str], str]:
     words, size = text.split(), len(re.sub(r"[ -]", "", text))
     if begun := re.fullmatch(r"([a-z\d]{1,5}) something", text):
         return {"start": begun[1].upper()}, ""
