@@ -80,10 +80,11 @@ class Spanish(English):
         person = Noun("", is_feminine=sex == "female")
         match fact:
             case "first_name" | "last_name" | "nickname" | "city" | "make" | "model":
-                return english.replace(" or ", " o ").replace(" and ", " y ") if fact != "city" else english
+                either = english.replace(" or ", " o ") if fact != "city" else english
+                return either.replace(" and ", " y ") if fact == "first_name" else either
             case "race" | "build" | "trim":
-                either = [glossary.word(each, person, fact) for each in english.split(" or ")]
-                return " o ".join(either) if all(either) else ""
+                said = [glossary.word(each, person, fact) for each in english.split(" or ")]
+                return " o ".join(said) if all(said) else ""
             case "complexion":
                 return glossary.word(english, person, fact)
             case "color" | "eyes":
