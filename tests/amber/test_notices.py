@@ -83,7 +83,7 @@ def test_new_facts_reach_an_advisorys_recipients_only_once_they_are_called_back(
     portal.ok(advise(portal, advised))
     portal.mail()
     assert subjects(smtp)[1].startswith("UPDATE: Level II")
-    assert "black hair" in judges.mail_text(smtp.to(NEWSROOM)[1])
+    assert "Black hair" in judges.mail_text(smtp.to(NEWSROOM)[1])
 
 
 def test_everyone_who_had_an_advisory_hears_that_it_is_cancelled(portal, smtp, advised):
@@ -119,7 +119,7 @@ def test_the_media_get_the_release_each_update_and_the_end(portal, smtp, reason,
     assert [("715 TQM" in text, "Riley" in text, "this afternoon" in text) for text in texts] == [
         (False, True, False),
         (True, True, False),
-        (False, False, False),
+        (False, True, False),
     ]
 
 

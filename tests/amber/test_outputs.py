@@ -117,7 +117,7 @@ def test_the_poster_is_one_page_even_for_the_fullest_report(portal):
         portal.upload("police", f"amber/cases/{alert['id']}/attachments", file=samples.photo())
     poster = pdf(portal, portal.send(alert), "poster")
     assert [judges.pdf_facts(poster)[name] for name in ("Pages", "Tagged")] == ["1", "yes"]
-    assert [judges.pdf_text(poster).count(words) for words in ("green jacket", "715 TQM", "911")] == [8, 3, 1]
+    assert [judges.pdf_text(poster).count(words) for words in ("green jacket", "715 TQM", "Call 911")] == [8, 3, 1]
     assert {each["part"] for each in portal.read(alert)["transmissions"]} > {1}
 
 

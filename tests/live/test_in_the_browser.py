@@ -67,9 +67,9 @@ def test_an_amber_alert_goes_from_sign_in_to_the_stations_page(desks):
     police.get_by_role("link", name="Report a missing child").click()
     press(police, "fill in a sample report")
     with police.expect_response(lambda response: response.request.method == "POST"):
-        police.get_by_label("Hair").fill("curly red")
+        police.locator("#children-1").get_by_label("Hair").fill("curly red")
     police.reload()
-    expect(police.get_by_label("Hair")).to_have_value("curly red")
+    expect(police.locator("#children-1").get_by_label("Hair")).to_have_value("curly red")
     inspect(police, "report")
     press(police, "Sign and send")
 
@@ -119,7 +119,7 @@ def enter(page, role, name):
 
 
 def type_into(page, label, text):
-    tab_to(page, page.get_by_label(label, exact=True))
+    tab_to(page, page.get_by_label(label, exact=True).first)
     page.keyboard.type(text)
 
 
