@@ -7,6 +7,7 @@ from playwright.sync_api import expect
 
 from tests.support import judges, samples
 from tests.support.browser import PHONE, inspect, press
+from tests.support.driver import wait_for
 
 
 def photo(color):
@@ -39,18 +40,29 @@ def test_the_form_for_one_child_takes_three_phone_screens(desks):
 
 
 def test_a_photo_that_arrives_just_after_the_report_was_sent_is_not_lost(desks):
-    police, held = desks.playing("police"), []
+    police, held = desks.playing("police"), {}
+
+    def hold(route):
+        request = route.request
+        if request.is_navigation_request():
+            held["report"] = route
+        elif "multipart" in request.headers.get("content-type", ""):
+            held["photo"] = route
+        else:
+            route.continue_()
+
     police.goto("/drills/cases/new/")
     press(police, "fill in a sample report")
-    police.route("**/cases/new/", lambda route: held.append(route), times=2)
+    expect(police.get_by_label("First name")).to_have_value("Riley")
+    police.wait_for_load_state()
+    police.route("**/cases/new/", hold)
     police.get_by_label("Photos of the child").set_input_files(photo("tan"))
     police.get_by_role("button", name="Sign and send").click(no_wait_after=True)
-    while len(held) < 2:
-        police.wait_for_timeout(50)
-    with police.expect_event("requestfinished"):
-        held[0].continue_()
+    wait_for(lambda: police.wait_for_timeout(50) or len(held) == 2)
+    with police.expect_event("requestfinished", lambda request: request is held["photo"].request):
+        held["photo"].continue_()
     police.wait_for_timeout(500)
-    held[1].continue_()
+    held["report"].continue_()
     expect(police.get_by_role("link", name="Riley Example", exact=True)).to_be_visible()
 
 
