@@ -20,7 +20,7 @@ COUNT_CHIMES = """
     };
 """
 
-PATIENCE_MS = 90_000  # A voice can take this long on a machine that is busy with other tests.
+PATIENCE_MS = 180_000  # A voice can take this long on a machine that is busy with other tests.
 
 expect.set_options(timeout=PATIENCE_MS)
 

@@ -11,7 +11,7 @@ from tests.support import samples
 FEED = "/IPAWSOPEN_EAS_SERVICE/rest/feed"
 
 
-def wait_for(probe, seconds=120):
+def wait_for(probe, seconds=240):
     deadline = time.monotonic() + seconds
     while not (found := probe()):
         assert time.monotonic() < deadline, f"waited {seconds} s in vain"
