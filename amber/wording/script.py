@@ -1,5 +1,6 @@
 """Writes the sections of the script from a case file, and from them all that the alert can put on the air."""
 
+from bisect import bisect_left
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from datetime import date, datetime
@@ -228,8 +229,13 @@ def _message(
         return not long_messages.fault(_framed(text, values), _refrain(values))
 
     def fullest(is_short_enough: Callable[[str], bool]) -> tuple[FactSheet, list[str]] | None:
-        choices = _ever_briefer(values["brief"].facts)
-        return next((each for each in choices if is_short_enough(" ".join(read_once(each[0])))), None)
+        def will_do(choice: tuple[FactSheet, list[str]]) -> bool:
+            return is_short_enough(" ".join(read_once(choice[0])))
+
+        choices = list(_ever_briefer(values["brief"].facts))
+        if will_do(choices[0]):
+            return choices[0]
+        return choices[bisect_left(choices, True, key=will_do)] if will_do(choices[-1]) else None
 
     in_one = fullest(lambda text: fits(text, room * _ESTIMATE_MARGIN))
     facts, spared = in_one or fullest(can_air) or (values["brief"].facts, [])
