@@ -149,10 +149,10 @@ def test_with_no_mail_server_the_pages_say_so(portal, smtp, settings):
 
 
 def test_a_name_stays_text_in_the_subject_and_the_html(portal, smtp):
-    portal.send(portal.report(children=[CHILD | {"first_name": "Zoë\r\nBcc: x@example.org <b>"}]))
+    portal.send(portal.report(children=[CHILD | {"first_name": "Zoë\r\nBcc: root <b>"}]))
     portal.mail()
     (message,) = smtp.to(NEWSROOM)
-    assert (message["Bcc"], "Zoë Bcc: x@example.org <b>" in message["Subject"]) == (None, True)
+    assert (message["Bcc"], "Zoë Bcc: root <b>" in message["Subject"]) == (None, True)
     assert "&lt;b&gt;" in message.get_body(["html"]).get_content()
 
 
