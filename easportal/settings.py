@@ -113,6 +113,7 @@ MIDDLEWARE = [
     "alerts.web.middleware.local_time",
     "alerts.officials.idle.sign_out_when_idle",
     "alerts.officials.middleware.SignInRequired",
+    "alerts.audit.quiet_polls.answer_quiet_polls",
     "alerts.web.live.changed_regions_only",
     "alerts.web.middleware.RefusalPages",
     "axes.middleware.AxesMiddleware",

@@ -9,10 +9,12 @@ let scriptChangedAt = 0;
 export function startPolling(poller, afterEachUpdate) {
   let failures = 0;
   let restore = () => {};
+  let stamp = "";
 
   poller.addEventListener("htmx:configRequest", ({ detail }) => {
     const shown = [...document.querySelectorAll("[data-live]")].map(({ dataset }) => [dataset.live, dataset.fingerprint]);
     detail.headers["X-Live-Regions"] = new URLSearchParams(shown).toString();
+    detail.headers["X-Live-Stamp"] = stamp;
   });
   poller.addEventListener("htmx:beforeSwap", () => {
     restore = rememberWork();
@@ -20,6 +22,7 @@ export function startPolling(poller, afterEachUpdate) {
   poller.addEventListener("htmx:afterRequest", ({ detail }) => {
     restore();
     restore = () => {};
+    stamp = detail.xhr.getResponseHeader("X-Live-Stamp") ?? "";
     const signedOut = detail.xhr.status === 401;
     failures = detail.successful || signedOut ? 0 : failures + 1;
     document.getElementById("signed-out").hidden = !signedOut;

@@ -4,6 +4,7 @@ import pytest
 from django.test import Client
 
 from alerts.activation.models import Alert
+from tests.conftest import AFTERNOON
 from tests.support import judges
 from tests.support.samples import EVACUATION
 
@@ -93,6 +94,7 @@ def test_a_request_that_waited_long_is_flagged(portal, clock):
     assert "Check that it is still true" in portal.browser("approver").get(f"/alerts/{alert['id']}/").text
 
 
+@pytest.mark.listens
 def test_the_page_plays_the_voice_only_and_says_when_it_is_the_fallback(portal):
     alert = portal.request()
     voice_url = portal.voiced(alert)["scripts"][0]["voice_url"]
@@ -114,3 +116,19 @@ def test_a_poll_brings_only_the_regions_that_changed(portal):
         "summonses",
         "open-alerts",
     }
+
+
+def test_a_page_is_drawn_again_only_after_a_change_or_five_seconds(portal, clock):
+    def is_drawn(stamp):
+        answer = approver.get("/", headers={"X-Live-Regions": "open-alerts=stale", "X-Live-Stamp": stamp})
+        return answer.status_code == 200, answer["X-Live-Stamp"]
+
+    approver = portal.browser("approver")
+    clock.move_to(AFTERNOON, tick=False)
+    _, stamp = is_drawn("")
+    assert is_drawn(stamp) == (False, stamp)
+    portal.request()
+    drawn, stamp = is_drawn(stamp)
+    assert (drawn, is_drawn(stamp)[0]) == (True, False)
+    clock.shift(5)
+    assert is_drawn(stamp)[0]
