@@ -27,6 +27,8 @@ class WebServer(BaseApplication):  # type: ignore[misc]
             self.cfg.set(name, self.options[name])
 
     def load(self) -> Any:
+        garbage.hold_off_while_loading()
+
         from django.db import connections
         from django.urls import reverse
 

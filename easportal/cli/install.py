@@ -8,6 +8,7 @@ from typing import Any
 
 import click
 
+from easportal import garbage
 from easportal.data_folder import DataFolder
 
 data_option = click.option(
@@ -26,6 +27,7 @@ def start_django(folder: DataFolder, **settings: str | None) -> None:
 
     given = {f"EASPORTAL_{name.upper()}": value for name, value in settings.items() if value}
     os.environ.update(given, EASPORTAL_DATA=str(folder.path), DJANGO_SETTINGS_MODULE="easportal.settings")
+    garbage.hold_off_while_loading()
     django.setup()
     try:
         connection.ensure_connection()
