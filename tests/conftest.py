@@ -1,5 +1,4 @@
-import functools
-import hashlib
+import gc
 import os
 from datetime import UTC, datetime
 from pathlib import Path
@@ -14,6 +13,7 @@ from alerts.relay import keys, stations
 from alerts.speech import audio
 from alerts.web import paper
 from easportal.demo import cast
+from tests.support import samples
 from tests.support.in_process import InProcess
 from tests.support.ipaws import Ipaws
 from tests.support.servers import MailServer, WebhookReceiver
@@ -25,25 +25,17 @@ AFTERNOON = datetime(2026, 3, 4, 21, 10, 5, tzinfo=UTC)
 """Wednesday, 3:10 PM in Louisiana."""
 
 
+def pytest_collection_finish():
+    gc.collect()
+    gc.freeze()
+
+
 @pytest.fixture(scope="session")
 def accounts(django_db_setup, django_db_blocker):
     """The demo's fictional people, made once for every test."""
     with django_db_blocker.unblock(), time_machine.travel(AFTERNOON):
         stations.load_from_plan()
         return cast.accounts_by_part()
-
-
-@pytest.fixture(scope="session")
-def remembered_mp3():
-    """The real encoder, run once for each different voice."""
-    encode, known = audio.to_mp3, {}
-
-    @functools.wraps(encode)
-    def once(samples):
-        key = hashlib.sha256(samples).digest()
-        return known.get(key) or known.setdefault(key, encode(samples))
-
-    return once
 
 
 @pytest.fixture
@@ -53,8 +45,9 @@ def clock():
 
 
 @pytest.fixture
-def portal(accounts, db, clock, remembered_mp3, monkeypatch):
-    monkeypatch.setattr(audio, "to_mp3", remembered_mp3)
+def portal(accounts, db, clock, request, monkeypatch):
+    if not request.node.get_closest_marker("listens"):
+        monkeypatch.setattr(audio, "to_mp3", samples.silent_mp3)
     return InProcess(accounts)
 
 

@@ -1,11 +1,14 @@
 """The real settings, on a scratch folder with a key made for this run."""
 
 import atexit
+import gc
 import os
 import shutil
 import tempfile
 
 from alerts.cap.signing import SigningKey
+
+gc.set_threshold(50_000)  # At the usual 700, a tenth of the tests' time goes on collecting.
 
 for name in [name for name in os.environ if name.startswith("EASPORTAL_") and name != "EASPORTAL_SAMPLES"]:
     del os.environ[name]

@@ -25,7 +25,8 @@ def stored(portal, alert):
 
 def write_a_night(old, ipaws):
     updated = old.send(old.request(areas=[CAMERON]))
-    wait_for(ipaws.shown)
+    # The release let one post overtake another, so each is waited for.
+    wait_for(lambda: ipaws.shown() and ipaws.types("EAS"))
     old.update(updated, buzz_again=True, instructions="Go north.")
     wait_for(lambda: ipaws.types() == ipaws.types("EAS") == ["Alert", "Update"])
     old.propose(updated, areas=[CAMERON, CALCASIEU])
@@ -36,6 +37,7 @@ def write_a_night(old, ipaws):
     old.voiced(drill)
 
     ended = old.send(old.request(event="SPW", skip_phones=True))
+    wait_for(lambda: len(ipaws.types("EAS")) == 3)
     old.end(ended, "false_alert")
     wait_for(lambda: len(ipaws.types("EAS")) == 5)
 
@@ -82,13 +84,14 @@ def test_what_a_release_stored_opens_whole_and_carries_on(release, database, tmp
 
 @pytest.mark.slow
 @pytest.mark.parametrize("release", released.RELEASES, ids=lambda commit: commit[:7])
-def test_a_running_case_keeps_saying_what_was_approved(release, tmp_path):
+def test_a_releases_backup_restores_and_its_cases_keep_saying_what_was_approved(release, tmp_path, monkeypatch):
     def add_a_photo(alert):
         url, token = f"{portal.url}/api/v1/amber/cases/{alert['id']}/attachments/", portal.accounts["police"]["token"]
         sent = httpx.post(url, files={"file": samples.photo()}, headers={"Authorization": f"Token {token}"})
         return sent.json()["id"]
 
-    with (portal := Demo(tmp_path / "data", code=released.unpack(release, tmp_path / "code"), voice=QUICK_VOICE)):
+    code = released.unpack(release, tmp_path / "released")
+    with (portal := Demo(tmp_path / "data", code=code, voice=QUICK_VOICE)):
         corrected = portal.report()
         reworded = {"IV": "Riley may be in a maroon Toyota Camry with plate 716 TQM."}
         portal.ok(portal.post("coordinator", f"amber/cases/{corrected['id']}/wording", sections=reworded))
@@ -96,8 +99,12 @@ def test_a_running_case_keeps_saying_what_was_approved(release, tmp_path):
         late = add_a_photo(portal.send(corrected))
         unreadable = portal.send(portal.report(suspects=[{"description": "a man who juggles at fairs"}]))
         before = [stored(portal, alert) for alert in (corrected, unreadable)]
+        with monkeypatch.context() as as_released:
+            as_released.setenv("PYTHONPATH", str(code))
+            assert easportal("backup", tmp_path / "backup", "--data", portal.data).returncode == 0
 
-    portal.code = None
+    portal.code, portal.data = None, tmp_path / "restored"
+    assert easportal("restore", tmp_path / "backup", "--data", portal.data).returncode == 0
     with portal:
         assert [stored(portal, alert) for alert in (corrected, unreadable)] == before
         page = portal.fetch(corrected["case"]["public_url"]).decode()
@@ -114,18 +121,6 @@ def test_a_running_case_keeps_saying_what_was_approved(release, tmp_path):
 
 @pytest.mark.slow
 @pytest.mark.parametrize("release", released.RELEASES, ids=lambda commit: commit[:7])
-def test_a_releases_backup_restores_and_its_plan_files_load(release, tmp_path, monkeypatch):
-    code = released.unpack(release, tmp_path / "released")
-    with (portal := Demo(tmp_path / "data", code=code, voice=QUICK_VOICE)):
-        alert = portal.send(portal.report())
-        before = stored(portal, alert)
-        with monkeypatch.context() as as_released:
-            as_released.setenv("PYTHONPATH", str(code))
-            assert easportal("backup", tmp_path / "backup", "--data", portal.data).returncode == 0
-
-    portal.code, portal.data = None, tmp_path / "restored"
-    assert easportal("restore", tmp_path / "backup", "--data", portal.data).returncode == 0
-    with portal:
-        assert stored(portal, alert) == before
-    plans = sorted((code / "alerts/plans/data").glob("*.toml"))
+def test_a_releases_plan_files_load(release, tmp_path):
+    plans = sorted((released.unpack(release, tmp_path) / "alerts/plans/data").glob("*.toml"))
     assert [easportal("plan", "check", plan).returncode for plan in plans] == [0] * 7

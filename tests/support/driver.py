@@ -12,10 +12,11 @@ FEED = "/IPAWSOPEN_EAS_SERVICE/rest/feed"
 
 
 def wait_for(probe, seconds=240):
-    deadline = time.monotonic() + seconds
+    deadline, pause = time.monotonic() + seconds, 0.05
     while not (found := probe()):
         assert time.monotonic() < deadline, f"waited {seconds} s in vain"
-        time.sleep(0.05)
+        time.sleep(pause)
+        pause = min(pause * 1.5, 1)  # A probe takes the same two cores as what it waits for.
     return found
 
 

@@ -1,5 +1,6 @@
 """Fictional alerts and reports."""
 
+import hashlib
 import io
 from datetime import timedelta
 
@@ -71,3 +72,9 @@ def photo(kind="JPEG", size=(600, 800), color="tan", **options):
 def chime(seconds, hertz=440):
     tone = 8000 * np.sin(2 * np.pi * hertz * np.arange(seconds * RATE) / RATE)
     return wav.whole_file(tone.astype(np.int16), RATE)
+
+
+def silent_mp3(voice):
+    """As long and as large as the encoder's, and different for each voice, at none of its cost."""
+    frame = b"\xff\xf3\x82\xc4".ljust(209, b"\0")  # 576 samples, mono, 64 kbit/s at 22.05 kHz.
+    return frame * (len(voice) // 576 + 5) + (b"TAG" + hashlib.sha256(voice).hexdigest().encode()).ljust(128, b"\0")

@@ -24,10 +24,11 @@ from tests.support.driver import Driver, wait_for
 COMMAND = str(Path(sys.executable).with_name("easportal"))
 QUICK_VOICE = "no-such-voice"
 """espeak-ng then reads, in a tenth of Piper's time. The test of an install has Piper."""
+NOT_INHERITED = ("DJANGO_SETTINGS_MODULE", "PYTHONDONTWRITEBYTECODE")
 
 
 def environment(**settings):
-    inherited = {name: value for name, value in os.environ.items() if name != "DJANGO_SETTINGS_MODULE"}
+    inherited = {name: value for name, value in os.environ.items() if name not in NOT_INHERITED}
     return inherited | {f"EASPORTAL_{name.upper()}": str(value) for name, value in settings.items()}
 
 

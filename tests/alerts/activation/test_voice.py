@@ -65,6 +65,7 @@ def test_a_respelling_cannot_hold_phonemes_or_name_another_word(portal, word, re
     assert list(answer.json()) == [field]
 
 
+@pytest.mark.listens
 def test_a_respelling_can_be_heard_before_it_is_used(portal):
     alert, browser = portal.request(), portal.browser("approver")
     digest = portal.voiced(alert)["digest"]
@@ -79,6 +80,7 @@ def test_a_respelling_can_be_heard_before_it_is_used(portal):
     )
 
 
+@pytest.mark.listens
 def test_a_requesters_recording_is_what_airs_and_needs_a_new_call_back(portal):
     alert = portal.request()
     portal.call_back(alert)

@@ -28,6 +28,7 @@ def status(portal, alert):
     return next(row["status"] for row in rows if row["station"] == "WDGL")
 
 
+@pytest.mark.listens
 def test_the_board_follows_a_station_from_fetched_to_aired(portal, wdgl, tmp_path):
     alert = portal.send(portal.request(areas=["022033"]))
     assert (wdgl.poll(), status(portal, alert)) == ([], "fetched")

@@ -51,6 +51,7 @@ def test_the_database_refuses_two_transmissions_with_one_header(portal):
         twin.save(force_insert=True)
 
 
+@pytest.mark.listens
 def test_no_eas_message_reaches_phones_or_carries_tones(portal, clock):
     alert = portal.send(portal.report())
     clock.shift(timedelta(minutes=20))
