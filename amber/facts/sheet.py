@@ -115,6 +115,8 @@ class Sighting(Stored):
 class Fate(StrEnum):
     DOUBTFUL = "doubtful"
     """It is used as it was read, and the reading may be wrong."""
+    UNUSUAL = "unusual"
+    """It is used, and is not put as such facts usually are."""
     UNREAD = "unread"
     BACKGROUND = "background"
     """It tells what happened, and would not help anyone to recognize the child."""

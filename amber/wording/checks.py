@@ -1,5 +1,6 @@
 """What the approver is told beside the button: what could not be read, and what each output leaves out."""
 
+import re
 from collections.abc import Iterator, Mapping
 from textwrap import shorten
 from typing import Any
@@ -17,10 +18,12 @@ from amber.wording.listing import Change
 from amber.wording.spanish import Spanish
 
 _MOST_QUOTED, _LONGEST_QUOTED = 12, 160
+_HOUSE_NUMBER = r"(?:^|(?<=at )|(?<=, ))\d{2,5} [A-Z][\w.']+(?: [A-Z][\w.']+)*"
 _VITAL = ("where", "the vehicle", "the plate", "the warning of a weapon")
 _LEFTOVERS = {
     Fate.UNREAD: ("shorthand", "This could not be read into a fact, so it is in no output: {}.", True),
     Fate.DOUBTFUL: ("shorthand", "Check how this was read: {}.", True),
+    Fate.UNUSUAL: ("unusual_words", "The portal cannot tell whether this is put well, so read it yourself: {}.", False),
     Fate.BACKGROUND: (
         "left_out",
         "This tells the story rather than describes anyone, so it is in no output: {}.",
@@ -35,6 +38,9 @@ def of(file: CaseFile, values: Mapping[str, Any], for_phones: Mapping[str, Fitte
     found = [*_of_the_reading(file), *_of_sign_offs(file), *_of_own_words(file, values), *_of_phones(file, for_phones)]
     if spared:
         found.append(_check("left_out", f"To keep the broadcast short, the voice leaves out {prose.listed(spared)}."))
+    if address := re.search(_HOUSE_NUMBER, withholding.released_facts(file).last_seen.place):
+        text = f'"{address[0]}" goes on the air and on the web. If it is a home, mend the place to give only the block.'
+        found.append(_check("private_address", text))
     if missing := without_spanish(file):
         found.append(
             _check("spanish_left_out", f"There is no Spanish for {_quoted(missing)}, so Spanish texts leave it out.")

@@ -29,4 +29,4 @@ def case_file(children=({"first_name": "Riley"},), last_seen=(), signed=("II", "
 
 def marked(facts):
     """What the coordinator must read before approving."""
-    return " | ".join(each.text for each in facts.leftovers if each.fate != "background").lower()
+    return " | ".join(each.text for each in facts.leftovers if each.fate in ("unread", "doubtful")).lower()

@@ -4,7 +4,7 @@ from contextlib import suppress
 from datetime import date
 
 from alerts.officials import phones
-from amber.facts.reading import pasted
+from amber.facts.reading import pasted, vouching
 from amber.facts.reading.person import people
 from amber.facts.reading.place import places
 from amber.facts.reading.typed import Typed
@@ -30,7 +30,7 @@ def read(report: Report, today: date) -> FactSheet:
     suspects = tuple(_beside(children, person(each, f"suspects.{at}")) for at, each in enumerate(rows.suspects))
     children = tuple(_first_name_first(each, at, suspects, leftovers) for at, each in enumerate(children))
     cars = tuple(vehicles.read(each, f"vehicles.{at}", today, leftovers) for at, each in enumerate(rows.vehicles))
-    return FactSheet(
+    facts = FactSheet(
         children=children,
         last_seen=Sighting(
             city=places.city(box("city")),
@@ -46,6 +46,7 @@ def read(report: Report, today: date) -> FactSheet:
         media_contact=report.media_contact,
         leftovers=tuple(dict.fromkeys(leftovers)),
     )
+    return facts.model_copy(update={"leftovers": (*facts.leftovers, *vouching.doubts(facts))})
 
 
 def _beside(children: tuple[Person, ...], suspect: Person) -> Person:

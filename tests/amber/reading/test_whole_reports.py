@@ -79,3 +79,43 @@ def test_any_jumble_of_words_is_read_and_fits_on_phones(children, suspects, vehi
     children = [{"first_name": "Riley"} | each for each in children or [{}]]
     said = texts(case_file(children, last_seen, suspects=suspects, vehicles=vehicles))
     assert all(0 < len(said[name]) <= most for name, most in phone_texts.LIMITS.items())
+
+
+@pytest.mark.parametrize(
+    ("typed", "fate", "text"),
+    [
+        ({"last_seen": {"city": "Walmart on Airline"}}, "doubtful", "Walmart on Airline"),
+        ({"last_seen": {"place": "snuck out, ring cam shows her"}}, "unusual", "snuck out"),
+        ({"last_seen": {"direction": "I-49 noth"}}, "unusual", "noth"),
+        ({"vehicles": [{"make": "Nissan", "model": "Titian"}]}, "unusual", "Nissan Titian"),
+        ({"vehicles": [{"plate": "Z 21O884"}]}, "doubtful", "Z 21O884"),
+        ({"children": [{"first_name": "Riley", "marks": "TAT L WRS BUTTERFLY"}]}, "unusual", "butterfly"),
+        ({"children": [{"first_name": "Doe", "last_name": "Jo"}], "suspects": [{"name": "Doe Al"}]}, "doubtful", "Doe"),
+        ({"suspects": [{"description": "he is 32 6ft beard, she is short w pink hair"}]}, "unread", "pink hair"),
+    ],
+)
+def test_what_is_not_of_a_usual_shape_is_marked(typed, fate, text):
+    leftovers = case_file(**typed).facts.leftovers
+    assert any(each.fate == fate and text.lower() in each.text.lower() for each in leftovers), leftovers
+
+
+def test_a_plain_report_has_nothing_marked():
+    child = {"first_name": "Riley", "clothing": "navy school polo, khaki pants, black Nikes", "marks": "SC L KNEE"}
+    seen = {"city": "Ruston", "place": "Bus stop at Plank Rd and Evangeline St", "direction": "NB I-20 TWD MS"}
+    car = {"description": "WHI 2014 CHEV SILVERADO LA C804417, dent in drivers door"}
+    assert case_file([child], seen, vehicles=[car]).facts.leftovers == ()
+
+
+def test_words_keep_their_sense():
+    armed = {"armed": "He is known to keep a handgun in the glove box."}
+    facts = case_file(
+        [{"first_name": "Jo", "hair": "white blond"}], {"place": "OFF POST HOUSING"}, suspects=[armed]
+    ).facts
+    assert (facts.suspects[0].clothing, "blond" in facts.children[0].hair) == ((), True)
+    assert facts.last_seen.place.lower().startswith("off post")
+
+
+@pytest.mark.parametrize(("place", "is_asked"), [("412 Sample Ave", True), ("400 blk Sample Ave", False)])
+def test_the_coordinator_is_asked_before_a_house_number_airs(db, place, is_asked):
+    checks = script.compose(case_file(last_seen={"place": place})).checks
+    assert ("private_address" in [check["key"] for check in checks]) == is_asked

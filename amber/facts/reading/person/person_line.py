@@ -76,7 +76,7 @@ class _Line:
             if end := self._trait(clause, at, run, in_story):
                 self._close(run, story_from)
                 at, run, story_from = end + (clause[end : end + 1] == " "), "", None
-            elif not in_story and (how := _how_it_is_had(clause, at, is_amid_words=bool(run))):
+            elif not in_story and (how := _how_it_is_had(clause, at, is_amid_words=bool(run) or self.box == "armed")):
                 self._close(run, None)
                 self.slot, self.hedge = how.lastgroup or "", "possibly " if how["unsure"] else ""
                 at, run = how.end(), ""
@@ -135,7 +135,9 @@ class _Line:
             return
         last = self.things[-1][1] if self.things else Thing()
         is_described = self.slot and len(thing.words) <= 4 and pattern(_LIKE_A_GARMENT).match(thing.text)
-        if not things.is_sayable(thing):
+        if self.box == "armed" and not self.slot:  # `in the glove box` tells where a weapon is, and nobody wears it.
+            self.typed.leave(self.typed.recased(thing.text), Fate.BACKGROUND)
+        elif not things.is_sayable(thing):
             self.typed.leave(
                 self.typed.recased(thing.text), Fate.BACKGROUND if is_background(thing.text) else Fate.UNREAD
             )
@@ -176,6 +178,7 @@ def _is_about_several(text: str) -> bool:
         return True
     text = re.split(r"\b(?:took|taken|saw|seen with|left with)\b", text)[0] or text
     sexes = {SEXES[word] for word in re.findall(r"\b(?:(?:fe)?male|(?:wo)?man)\b", text)}
+    sexes |= {"male" if word == "he" else "female" for word in re.findall(r"\b(s?he)(?: is|'s) ", text)}
     several = len(sexes) > 1 or len(pattern(r"@race (?:fe)?male\b").findall(text)) > 1
     return (several and "male or " not in text) or bool(
         re.search(r"\bcouple\b|^\d or \d | (?:or|and) (?:his|her) (?:\w+friend|current|ex)", text)

@@ -14,9 +14,9 @@ from amber.facts.reading.vocabulary import START, pattern
 from amber.facts.sheet import Fate
 
 _LEAD_IN = re.compile(
-    r"^(?:(?:location|last seen:?|was|taken|(?:walk|jogg|runn|play|wait|sitt|stand)ing(?: home)?|"
+    r"^(?:(?:location:?|last seen:?|was|taken|(?:walk|jogg|runn|play|wait|sitt|stand)ing(?: home)?|"
     r"riding (?:his|her|a) \w+|near|at|in front of|in|on|from|by|behind|"
-    r"(?:out|in)side(?: of)?|off(?: of)?|across from|next to|same as) )+"
+    r"(?:out|in)side(?: of)?|off(?: of)?(?! (?:post|base|campus|ramp)\b)|across from|next to|same as) )+"
 )
 _TIME = re.compile(
     r",? (?:@ ?|(?:sometime|between|at|around|about) )*"
