@@ -85,7 +85,9 @@ class Alert(models.Model):
     def __str__(self) -> str:
         if self.kind == TEST and EVENTS[self.version.event].level is not Level.TEST:
             return f"{self.version.title} (test)"
-        return f"{self.version.title} (drill)" if self.is_drill else self.version.title
+        advisory = site.plan().amber.advisory if self.state == State.ADVISORY else None
+        title = advisory.name if advisory else self.version.title
+        return f"{title} (drill)" if self.is_drill else title
 
     def get_absolute_url(self) -> str:
         has_own_page = self.kind != GENERAL and not self.authority

@@ -33,6 +33,7 @@ from amber.facts.case_file import CaseFile
 from amber.models import Case, Notice
 from amber.outputs import bulletin, posters
 from amber.steps import attachments
+from amber.wording import script
 
 logger = logging.getLogger(__name__)
 
@@ -227,7 +228,9 @@ def _release(case: Case, version: Version) -> Draft:
     amber, facts = site.plan().amber, bulletin.of(case, version)
     update, opening = _update(case, Notice.Kind.RELEASE), ["FOR IMMEDIATE RELEASE"]
     if update:
-        opening.append("This replaces the earlier release. Use only these facts and these photos.")
+        opening.append(
+            f"{_news_in(version)} This replaces the earlier release. Use only these facts and these photos.".strip()
+        )
     elif case.advisory_id and amber.advisory:
         opening.append(f"The {amber.advisory.name} for this case has been upgraded.")
     contact = prose.sentence(f"issued by {amber.authority} at the request of {facts.values['agency']}")
@@ -235,6 +238,11 @@ def _release(case: Case, version: Version) -> Draft:
     context["notes"] = facts.release_notes
     files = [*_photos(facts), *_poster(facts)]
     return Draft(Notice.Kind.RELEASE, amber.mailing_lists, update + facts.headline, context, files)
+
+
+def _news_in(version: Version) -> str:
+    before = version.alert.versions.filter(number__lt=version.number, approved_at__isnull=False).last()
+    return script.news_since(CaseFile.of(before), CaseFile.of(version)) if before else ""
 
 
 def _over(case: Case) -> Draft:

@@ -17,7 +17,7 @@ _TOPICS = {
 
 def announced(changes: list[Change]) -> str:
     """The facts follow in the script, so this only points to them. A plate is worth saying twice."""
-    if not changes:
+    if not (changes := list(filter(_is_news, changes))):
         return ""
     plates = [each for each in changes if each.name == "plate" and each.after and isinstance(each.part, Car)]
     others = [
@@ -51,5 +51,5 @@ def added(changes: list[Change], first_names: str) -> str:
     return " ".join(map(prose.sentence, dict.fromkeys(said)))
 
 
-def is_news(change: Change) -> bool:
+def _is_news(change: Change) -> bool:
     return not listing.only_removes(change) or change.group in ("suspects", "vehicles")

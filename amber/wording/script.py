@@ -52,10 +52,8 @@ def compose(file: CaseFile, on_air: CaseFile | None = None) -> Content:
     file = file.changed(kept_back=sorted(file.changed(kept_back=[]).withheld_facts))
     plan, now = site.plan(), timezone.localtime(timezone=site.plan().time_zone)
     amber, values, leading = plan.amber, template_values(file, now.date()), sounder.current()
-    changes = listing.changes(withholding.released_facts(on_air), values["brief"].facts) if on_air else []
-    if on_air and (on_air.seen_at, on_air.report.last_seen.area) != (file.seen_at, file.report.last_seen.area):
-        changes.append(listing.MOVED)
-    update = news.announced(list(filter(news.is_news, changes)))
+    changes = _changes(on_air, file) if on_air else []
+    update = news.announced(changes)
     own_phone_text = withholding.released_phone_text(file)
     room = LONGEST_VOICE_SECONDS - sounder.seconds(leading)
 
@@ -95,6 +93,15 @@ def compose(file: CaseFile, on_air: CaseFile | None = None) -> Content:
         own_words=_own_words(file),
         refrain=_refrain(values),
     )
+
+
+def news_since(on_air: CaseFile, file: CaseFile) -> str:
+    return news.announced(_changes(on_air, file))
+
+
+def _changes(on_air: CaseFile, file: CaseFile) -> list[Change]:
+    has_moved = (on_air.seen_at, on_air.report.last_seen.area) != (file.seen_at, file.report.last_seen.area)
+    return listing.changes(withholding.released_facts(on_air), public_facts(file)) + [listing.MOVED] * has_moved
 
 
 def section_text(file: CaseFile, section: Section, on: date) -> str:

@@ -83,6 +83,7 @@ def test_new_facts_reach_an_advisorys_recipients_only_once_they_are_called_back(
     portal.ok(advise(portal, advised))
     portal.mail()
     assert subjects(smtp)[1].startswith("UPDATE: Level II")
+    assert "AMBER Alert for all" not in portal.browser("coordinator").get("/alerts/").text
     assert "Black hair" in judges.mail_text(smtp.to(NEWSROOM)[1])
 
 
@@ -116,6 +117,7 @@ def test_the_media_get_the_release_each_update_and_the_end(portal, smtp, reason,
         f"{subject}: AMBER Alert",
     ]
     texts = list(map(judges.mail_text, smtp.to(NEWSROOM)))
+    assert "This is an update. The vehicle has Louisiana license plate 715 TQM." in texts[1]
     assert [("715 TQM" in text, "Riley" in text, "this afternoon" in text) for text in texts] == [
         (False, True, False),
         (True, True, False),
