@@ -119,3 +119,22 @@ def test_words_keep_their_sense():
 def test_the_coordinator_is_asked_before_a_house_number_airs(db, place, is_asked):
     checks = script.compose(case_file(last_seen={"place": place})).checks
     assert ("private_address" in [check["key"] for check in checks]) == is_asked
+
+
+@pytest.mark.parametrize(
+    ("typed", "said", "unsaid"),
+    [
+        ({"suspects": [{"description": "W/M 40 BALD GLASSES"}]}, "a bald white male", "bald glasses"),
+        ({"suspects": [{"description": "W/F 30 THIN MISSING TEETH"}]}, "a thin white female", "thin missing"),
+        ({"suspects": [{"description": "W/M 6FT HEAVY FLANNEL SHIRT"}]}, "a flannel shirt", "heavy flannel"),
+        ({"suspects": [{"description": "B/M 22 goes by Man Man"}]}, "Man Man", "Man,"),
+        ({"vehicles": [{"description": "white Ford van, no plate info"}]}, "white Ford van", "no license plate"),
+        ({"vehicles": [{"make": "Kia", "plate": "TX BUYER TAG"}]}, "temporary", "BUYER"),
+        ({"vehicles": [{"make": "Kia", "plate": "partial - 22G"}]}, "containing 22G", "- 22G"),
+        ({"last_seen": {"direction": "WB I20 POSS DALLAS"}}, "possibly toward Dallas", "possibly Dallas"),
+        ({"last_seen": {"direction": "NB 425 TOWARD ARK"}}, "toward Arkansas", "Ark."),
+    ],
+)
+def test_a_word_is_not_joined_to_the_wrong_neighbor(typed, said, unsaid):
+    text = texts(case_file(**typed))["script"]
+    assert (said in text, unsaid in text.replace("Man Man", "")) == (True, False), text

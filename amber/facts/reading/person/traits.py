@@ -223,7 +223,8 @@ def _named_build(found: re.Match[str], draft: Draft, typed: Typed) -> None:
 
 @_trait(
     r"(?:(?:very|real) )?(?!(?:short|heavy|small|large) @colors (?!male|female|man|woman))"
-    r"(@build)(?! (?!(?:ski )?mask)@garment| @mark| sleeve| wear| @relative)"
+    r"(@build)(?:(?<=bald)|(?<=heavy)(?! coat| jacket)|(?! (?!(?:ski )?mask)@garment| sleeve| wear| @relative)"
+    r"(?! (?:beard|mustache|goatee|scar|tattoo|mole|birthmark|burn|mark|gap|bruise|cast|stubble|sideburn)))"
 )
 def _build(found: re.Match[str], draft: Draft, typed: Typed) -> None:
     draft.add("build", vocabulary.english(found[1], "build"))
@@ -261,7 +262,7 @@ def _relationship(found: re.Match[str], draft: Draft, typed: Typed) -> bool:
     if not draft.is_suspect or is_subject or is_someone_else or "relationship" in draft:
         return False
     if vocabulary.find(owner, "relative"):
-        phrase = f"the {owner}'s {kin}"
+        phrase = f"the {owner}'{'' if owner.endswith('s') else 's'} {kin}"
     elif not re.match(r"both|all|child|victim|girl|boy|baby", owner):
         if owner not in typed.names and spelling.is_ordinary(owner) and not typed.text.lower().startswith(owner):
             return False  # `father of the younger two`
@@ -278,7 +279,7 @@ def _relationship(found: re.Match[str], draft: Draft, typed: Typed) -> bool:
 
 @_trait(
     r"(?:goes by|also known as|nickname|street name|answers to):? (?:is )?"
-    r"(?!(?:is|he|she|they|his|her|the)\b)(\"[^\"]+\"|[\w'-]+)",
+    r"(?!(?:is|he|she|they|his|her|the)\b)(\"[^\"]+\"|([\w'-]+)(?: \2\b)?)",
     sure=True,
 )
 def _nickname(found: re.Match[str], draft: Draft, typed: Typed) -> None:

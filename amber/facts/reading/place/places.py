@@ -153,6 +153,7 @@ def _way_first(plain: str) -> str:
     text = _ROAD_THEN_WAY.sub(r"\1\3 on \2", roads.written_out(re.sub(rf"({COMPASS})[- ]bound", r"\1bound", text)))
     text = re.sub(rf"^((?:possibly )?{WAY}) (?!{SMALL}|down|into|possibly)", r"\1 on ", text)
     text = re.sub(r"(?<!next )(?<!back )\bto (?=\w)", "toward ", " ".join(text.split())).replace(" ,", ",")
+    text = re.sub(rf"(?<=\d) possibly (?!{SMALL}|toward|{WAY})", " possibly toward ", text)
     text = re.sub(r"(?<=\w) possibly toward", ", possibly toward", text)
     return re.sub(r"(?: at)?(?: a)? high rate", " at a high rate", text)
 

@@ -37,6 +37,7 @@ def written_out(plain: str) -> str:
     text = pattern(rf"{START}(?:@spot|@landmark)").sub(_usual_word, text)
     text = pattern(r"(?<=toward )@town$").sub(lambda town: vocabulary.english(town[0], "town").lower(), text)
     text = _STATE_LINE.sub(lambda line: f"the {states.NAMES[state_code(line[1])].lower()} state line", text)
+    text = re.sub(r"(?<=toward )(?:ark|tex|miss|ala|fla)\.?$", lambda short: state_code(short[0]).lower(), text)
     text = re.sub(r"\bm[mp] ?(?=\d)", "mile marker ", text)
     text = _POINT.sub(lambda way: POINTS[way[1]], text)
     return _STATE.sub(_state, pattern(_BEFORE_A_UNIT).sub(r"\1, ", text))

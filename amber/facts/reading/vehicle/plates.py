@@ -33,7 +33,7 @@ _NUMBER = (
 )
 _SOME = r"[a-z\d?*_]{1,4}(?:[ -]?(?=[a-z]*[\d?*_]|[a-z]{2,3}\b)" + _NOT_A_PLATE + r"[a-z\d?*_]{1,4})?"
 _LABEL = r"(?:licen[sc]e plates?|lic(?:ense)?\.?(?: plate)?|plates?|tags?|lp|l/p|plt)"
-_TEMPORARY = r"(?:temp(?:orary)?\.?|paper|drive-? ?out)"
+_TEMPORARY = r"(?:temp(?:orary)?\.?|paper|drive-? ?out|buyer'?s?)"
 _ENDS = (
     r"\b(?:(?:start(?:s|ing)?|begin(?:s|ning)?|end(?:s|ing)?)\b(?: in\b| with\b| w/)?|"
     r"(?:first|1st|last) (?:\d|two|three|four)\b(?: (?:digits|numbers|letters|characters))?(?: are| is)?)"
@@ -43,6 +43,7 @@ _HEDGE = r"(?:(?:poss(?:ibly|ible)?\.?|maybe|partial) )"
 IN_A_LINE = re.compile(
     rf"(?<![\w/'-])(?:(?:with|bearing|displaying|has|w/) (?:an? )?)?{_HEDGE}?(?:"
     rf"(?:(?P<state>{STATE})[ /])?{_HEDGE}?(?:{_TEMPORARY} )?(?:no )?{_LABEL}(?![\w-])(?! (?:holder|frame|light))"
+    r"(?: (?:info\w*|given|known|yet|seen|available)\b)?"
     rf"(?:[ :#/]+(?:number |is |of |# ?)?(?:(?P<after>{STATE}) )?{_HEDGE}?"
     rf"(?:{_PART}|{_NOT_A_PLATE}{_NUMBER}|(?=\S*[?*]){_SOME}|\w+ something|\d[a-z\d]{{0,3}}(?= ?$|,)|"
     rf"(?<=partial )\w+|unk\w*))?"
@@ -72,6 +73,9 @@ def read(typed: str) -> tuple[Plate | None, str, str]:
     if re.fullmatch(rf" (?:with )?(?:no|missing) (?:rear )?{_LABEL}(?: on it| displayed)? ", text):
         return Plate(is_missing=True), "", ""
 
+    if re.match(rf" no {_LABEL} (?:info|number|given|known|yet|seen|available)", text):  # It has one, then.
+        return None, "", ""
+
     def taken(source: str) -> bool:
         nonlocal text
         text, count = re.subn(rf"(?<![\w-])(?:{source})(?![\w-])", " ", text)
@@ -86,7 +90,7 @@ def read(typed: str) -> tuple[Plate | None, str, str]:
     is_partial = taken(r"partial(?:ly)?|only|contains")
     has_label = taken(_LABEL)
     taken(r"unk(?:nown)?|number|no\.|bearing|displaying|^ (?:with|has|w/)(?: an?)?|is|of|rest")
-    text = re.sub(r"[(),:#/]", " ", text.replace(" w/", " ")).strip(" .")
+    text = re.sub(r"[(),:#/]| - ", " ", text.replace(" w/", " ")).strip(" .")
     found = re.match(rf"({STATE})(?:\s+|$)", text) or re.search(rf"\s({STATE})$", text)
     # With no label, the `LA` of `LA 1234` may be the plate's own letters.
     is_labelled = has_label or is_temporary or is_partial
