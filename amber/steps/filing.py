@@ -69,7 +69,7 @@ def change(case_id: UUID, by: Official, typed: Mapping[str, Any], *, insists_on:
 
     `insists_on` is the path of a fact that is to be as the agency says, whatever the coordinator has made of it.
     """
-    alert = _begin_change(case_id, by, is_keyed_in="received" in typed)
+    alert = begin_change(case_id, by, is_keyed_in="received" in typed)
     before = CaseFile.of(alert.version)
     typed, asks_for = _without_kind(typed, before.asks_for)
     if asks_for != before.asks_for and alert.approved_id:
@@ -92,7 +92,7 @@ def change(case_id: UUID, by: Official, typed: Mapping[str, Any], *, insists_on:
 @record.change()
 def give_plate(case_id: UUID, by: Official, plate: str, state: str = "", vehicle: int = 0) -> None:
     """The commonest change of all, signed in the name of whoever sends it. A vehicle past the last is a new one."""
-    file = CaseFile.of(_begin_change(case_id, by, is_keyed_in=False).version)
+    file = CaseFile.of(begin_change(case_id, by, is_keyed_in=False).version)
     known, own_state, rest = plates.read(plate[:80])
     if known is None or (rest and not known.whole):
         raise BadInput({"plate": "Enter the plate, such as 482 XKD, partial 482 or temporary."})
@@ -120,7 +120,7 @@ def report_found(case_id: UUID, by: Official, *, found: bool = True) -> None:
         lifecycle.finish(Step.ASK_TO_END, alert, by, summary)
 
 
-def _begin_change(case_id: UUID, by: Official, *, is_keyed_in: bool) -> Alert:
+def begin_change(case_id: UUID, by: Official, *, is_keyed_in: bool) -> Alert:
     alert = lifecycle.begin(Step.CHANGE, case_id, by)
     if lifecycle.is_own(alert, by) == is_keyed_in:
         raise NotAllowed(f"Only {alert.agency} can change its report. The desk can key in a change that it received.")

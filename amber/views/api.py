@@ -99,7 +99,8 @@ class Cases(mixins.ListModelMixin, viewsets.GenericViewSet[Case]):
     @action(["POST"], detail=True)
     def plate(self, request: Request, id: UUID) -> Response:
         """The reporting agency adds or corrects a plate, which then needs a new call-back."""
-        filing.give_plate(self._case(id).pk, acting(request), **serializers.PlateInput.of(request))
+        filing.begin_change(self._case(id).pk, acting(request), is_keyed_in=False)
+        filing.give_plate(id, acting(request), **serializers.PlateInput.of(request))
         return self._with_code(id, 200)
 
     @extend_schema(request=serializers.FoundInput, responses=_THE_CASE)
