@@ -2,6 +2,7 @@
 import { setServerTime } from "./countdown.js";
 
 const FAILURES_BEFORE_WARNING = 4;
+const LONGEST_REST_MS = 3000;
 const PAUSE_AFTER_CHANGE_MS = 2000;
 
 let scriptChangedAt = 0;
@@ -10,11 +11,14 @@ export function startPolling(poller, afterEachUpdate) {
   let failures = 0;
   let restore = () => {};
   let stamp = "";
+  let askedAt = 0;
+  let restUntil = 0;
 
   poller.addEventListener("htmx:configRequest", ({ detail }) => {
     const shown = [...document.querySelectorAll("[data-live]")].map(({ dataset }) => [dataset.live, dataset.fingerprint]);
     detail.headers["X-Live-Regions"] = new URLSearchParams(shown).toString();
     detail.headers["X-Live-Stamp"] = stamp;
+    askedAt = performance.now();
   });
   poller.addEventListener("htmx:beforeSwap", () => {
     restore = rememberWork();
@@ -23,6 +27,8 @@ export function startPolling(poller, afterEachUpdate) {
     restore();
     restore = () => {};
     stamp = detail.xhr.getResponseHeader("X-Live-Stamp") ?? "";
+    // A portal that is slow to answer is busy, perhaps with an alert, and asking sooner would only slow it more.
+    restUntil = performance.now() + (detail.successful ? Math.min(3 * (performance.now() - askedAt), LONGEST_REST_MS) : 0);
     const signedOut = detail.xhr.status === 401;
     failures = detail.successful || signedOut ? 0 : failures + 1;
     document.getElementById("signed-out").hidden = !signedOut;
@@ -31,7 +37,10 @@ export function startPolling(poller, afterEachUpdate) {
     afterEachUpdate();
   });
 
-  new Worker(poller.dataset.ticker).onmessage = () => poller.dispatchEvent(new Event("tick"));
+  new Worker(poller.dataset.ticker).onmessage = () => {
+    if (performance.now() < restUntil) afterEachUpdate();
+    else poller.dispatchEvent(new Event("tick"));
+  };
   afterEachUpdate();
 }
 
