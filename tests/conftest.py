@@ -25,6 +25,11 @@ AFTERNOON = datetime(2026, 3, 4, 21, 10, 5, tzinfo=UTC)
 """Wednesday, 3:10 PM in Louisiana."""
 
 
+def pytest_collection_modifyitems(items):
+    """The long files go first, so that no worker is left with one of them at the end."""
+    items.sort(key=lambda item: item.path.parent.name != "live")
+
+
 def pytest_collection_finish():
     gc.collect()
     gc.freeze()

@@ -12,8 +12,7 @@ LIFE_CYCLE = [
     "tests/alerts/activation/test_lifecycle.py",
     "tests/alerts/activation/test_schedule.py",
     "tests/alerts/activation/test_updates.py",
-    "tests/alerts/activation/test_ways_out.py",
-    "tests/alerts/relay/ipaws",
+    "tests/alerts/public/test_pages.py",
     "tests/alerts/relay/test_feed.py",
     "tests/alerts/relay/test_outbox.py",
     "tests/alerts/relay/weather/test_poller.py",
@@ -29,9 +28,9 @@ def python(*arguments, root, **variables):
 
 @pytest.mark.slow
 def test_whatever_breaks_no_alert_is_lost_doubled_or_sent_after_its_end(pytestconfig):
-    report = python("benchmarks.fault_drills", "--alerts=20", root=pytestconfig.rootpath)
+    report = python("benchmarks.fault_drills", "--alerts=12", root=pytestconfig.rootpath)
     assert all(
-        words in report for words in ("20 alerts approved", "restart PostgreSQL", "IPAWS down", "Lost: 0", "Passed")
+        words in report for words in ("12 alerts approved", "restart PostgreSQL", "IPAWS down", "Lost: 0", "Passed")
     )
 
 

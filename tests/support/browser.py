@@ -12,6 +12,10 @@ DESK, PHONE = {"width": 1280, "height": 900}, {"width": 360, "height": 740}
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
 # axe leaves its one rule for WCAG 2.2 off unless asked.
 AXE_OPTIONS = {"resultTypes": ["violations"], "rules": {"target-size": {"enabled": True}}}
+# The markup is the same at both widths, so the second run needs only the rules that look at the layout.
+AXE_OPTIONS_FOR_LAYOUT = AXE_OPTIONS | {
+    "runOnly": ["target-size", "color-contrast", "scrollable-region-focusable", "link-in-text-block"]
+}
 COUNT_CHIMES = """
     const start = OscillatorNode.prototype.start;
     OscillatorNode.prototype.start = function (at) {
@@ -84,6 +88,12 @@ def press(page, name):
     page.get_by_role("button", name=name).click()
 
 
+def accept_checks(page):
+    """Whether there are any can depend on the hour at which the test runs."""
+    for box in page.get_by_label("it can go as it is").all():
+        box.check()
+
+
 def give_password(page, username, password):
     page.get_by_label("Username").fill(username)
     page.get_by_label("Password").fill(password)
@@ -93,11 +103,11 @@ def give_password(page, username, password):
 def inspect(page, name):
     """Checks a page with axe at desk and phone width. With SCREENSHOTS set to a folder, also pictures it there."""
     before = page.viewport_size
-    for width, size in (("desk", DESK), ("phone", PHONE)):
+    for width, size, options in (("desk", DESK, AXE_OPTIONS), ("phone", PHONE, AXE_OPTIONS_FOR_LAYOUT)):
         page.set_viewport_size(size)
         if folder := os.environ.get("SCREENSHOTS"):
             page.screenshot(path=Path(folder, f"{name}-{width}.png"), full_page=True, caret="initial")
         assert page.evaluate("document.documentElement.scrollWidth") <= size["width"], f"{name} scrolls sideways"
-        found = Axe().run(page, options=AXE_OPTIONS)
+        found = (Axe() if width == "desk" else Axe(axe_script="null")).run(page, options=options)
         assert found.violations_count == 0, f"{name} at {width} width: {found.generate_report()}"
     page.set_viewport_size(before)

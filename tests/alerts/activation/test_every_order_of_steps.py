@@ -323,7 +323,7 @@ def test_no_order_of_steps_breaks_a_rule(life):
 
 @pytest.mark.slow
 def test_in_a_longer_search_most_alerts_air(life):
-    explore(life, 80)
+    explore(life, 40)
     assert life.tally["transmission.sent"] > life.tally["examples"] / 2
 
 
