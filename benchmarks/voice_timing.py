@@ -28,7 +28,10 @@ def main() -> None:
 
     models.download(options.voice)
     engine = Piper(options.voice)
-    general = [f"{each.situation} {each.instructions} {each.actions}" for each in PLAN.general.prepared]
+    general = [
+        f"{each.hazard}. {each.action}. {each.situation} {each.instructions} {each.actions}"
+        for each in PLAN.general.prepared
+    ]
     if options.fit:
         print(fitted_weights(engine, [*general, *(script.text for script in scripts(seed=1, count=6))]))
         return

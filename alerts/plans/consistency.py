@@ -26,6 +26,10 @@ def mistakes(plan: Plan) -> Iterator[str]:
     for place, code in _events_used(plan):
         if code not in plan.events:
             yield f"{place}: {code!r} is not in event_groups"
+    library = plan.general.library
+    for key, hazard in library.hazards.items():
+        for action in (each for each in hazard.actions if each not in library.actions):
+            yield f"general.library.hazards.{key}: the action {action!r} is not defined"
     yield from _amber_mistakes(plan)
     yield from timetable.mistakes(plan)
 

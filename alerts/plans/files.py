@@ -4,7 +4,7 @@ import codecs
 import os
 import re
 import tomllib
-from functools import reduce
+from functools import cache, reduce
 from pathlib import Path
 from typing import Any
 
@@ -40,7 +40,14 @@ def beside(file: Path, name: str) -> Path:
 
 
 def tables(file: Path) -> dict[str, Any]:
-    return _with_includes(file, (), [])
+    """Every plan has the shipped library of hazards under it."""
+    own = _with_includes(file, (), [])
+    return laid_over(_library(), own) if "general" in own else own
+
+
+@cache
+def _library() -> dict[str, Any]:
+    return _parsed(SHIPPED / "common/hazards.toml")
 
 
 def read(file: Path) -> str:

@@ -9,6 +9,7 @@ from pydantic import BeforeValidator, Field, StringConstraints
 
 from alerts.plans.amber import AmberPlan
 from alerts.plans.geography import Geography
+from alerts.plans.hazards import Library
 from alerts.plans.parts import EventCode, Key, Part, Text, ValidMinutes
 from alerts.plans.readiness import Readiness
 from alerts.plans.wording import NEVER_SILENT, using
@@ -63,9 +64,11 @@ class PreparedAlert(Part):
     event: EventCode
     valid_minutes: ValidMinutes
     statewide: bool = False
-    situation: Text
-    instructions: Text
+    situation: str = ""
+    instructions: str = ""
     actions: str = ""
+    hazard: str = ""
+    action: str = ""
 
 
 class GeneralAlerts(Part):
@@ -75,6 +78,8 @@ class GeneralAlerts(Part):
     retraction_event: EventCode
     retraction_valid_minutes: ValidMinutes
     prepared: tuple[PreparedAlert, ...] = ()
+    all_clear: Annotated[Text, using("agency", "area", "news"), NEVER_SILENT] | None = None
+    library: Library = Library()
 
 
 class Announcements(Part):
