@@ -1,6 +1,7 @@
 """Every setting that differs between installs is an EASPORTAL_ variable. docs/operating.md lists them."""
 
 from datetime import timedelta
+from importlib.util import find_spec
 from pathlib import Path
 from urllib.parse import urlsplit
 
@@ -28,6 +29,8 @@ VOICE = env.str("VOICE", voice_models.DEFAULT)
 PORTAL_URL = env.str("URL", env.str("FALLBACK_URL", "http://127.0.0.1:8000")).rstrip("/")
 _address = urlsplit(PORTAL_URL)
 CAP_SENDER = env.str("CAP_SENDER", f"alerts@{_address.hostname}")
+ATLAS_FOLDER = Path(_atlas_folder) if (_atlas_folder := env.str("ATLAS_FOLDER", "")) else None
+MAP_TILES, MAP_TILES_CREDIT = env.str("MAP_TILES", "").strip(), env.str("MAP_TILES_CREDIT", "")
 SIGNING_KEY = Path(env.str("SIGNING_KEY", DATA.signing_key))
 SIGNING_CERTIFICATE = Path(env.str("SIGNING_CERTIFICATE", DATA.certificate))
 # By an alert's kind, whose code lies in a layer above the life cycle that calls it.
@@ -139,7 +142,8 @@ TEMPLATES = [
 ]
 FORM_RENDERER = "alerts.web.forms.Renderer"
 STATIC_URL = "/static/"
-STATICFILES_DIRS = [_assets / "static"]
+_leaflet = Path(((_spec := find_spec("leaflet")) and _spec.origin) or "").parent / "static/leaflet"
+STATICFILES_DIRS = [_assets / "static", ("leaflet", _leaflet)]
 WHITENOISE_USE_FINDERS = True  # There are few files, so an install needs no collectstatic step.
 
 if _database_url := env.str("DATABASE_URL", ""):

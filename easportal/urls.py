@@ -11,6 +11,7 @@ urlpatterns = [
     path("api/v1/schema/", api_docs.Description.as_view(), name="schema"),
     path("api/v1/docs/", api_docs.page, name="api_docs"),
     path("", include("amber.urls")),
+    path("", include("alerts.public.urls")),
     path("", include("alerts.readiness.urls")),
     path("", include("alerts.committee.urls")),
     path("", include("alerts.relay.urls")),

@@ -5,12 +5,12 @@ from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_safe
 
-from alerts.activation import visibility
-from alerts.activation.models import OPEN, RUNNING
+from alerts.activation import saved, visibility
+from alerts.activation.models import OPEN, RUNNING, Saved
+from alerts.activation.views import starting_points
 from alerts.officials import authority, sessions, typed_forms
 from alerts.plans.schema import Right
 from alerts.relay import stations
-from alerts.web import site
 from easportal import keyring
 
 RECENT_ALERTS = 5
@@ -21,12 +21,14 @@ def home(request: HttpRequest) -> HttpResponse:
     rights = {right for grant in authority.all_grants(official) for right in grant.role.rights}
     if rights == {Right.RELAY} and (own := stations.operated_by(official)):
         return redirect(own[0])
-    alerts, events = visibility.visible_to(official), authority.events(official, Right.REQUEST)
+    alerts = visibility.visible_to(official)
     context = {
         "running": visibility.as_seen_by(official, alerts.filter(state__in=RUNNING)),
         "in_progress": alerts.filter(state__in=OPEN).exclude(state__in=RUNNING),
         "recent": alerts.exclude(state__in=OPEN)[:RECENT_ALERTS],
-        "prepared": [prepared for prepared in site.plan().general.prepared if prepared.event in events],
+        "prepared": starting_points.prepared_for(official),
+        "templates": saved.of(official, Saved.Kind.TEMPLATE),
+        "hazards": starting_points.hazards_for(official),
         "decides": not rights.isdisjoint({Right.APPROVE, Right.SIGN_OFF}),
         "stations": stations.operated_by(official),
     }

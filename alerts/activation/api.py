@@ -30,6 +30,7 @@ from alerts.officials.api import token_of
 from alerts.officials.sessions import acting
 from alerts.plans.schema import Right
 from alerts.web.api import REFUSALS
+from alerts.web.api_policies import LARGEST_BODY_BYTES
 
 _THE_ALERT = {200: serializers.AlertSerializer, **REFUSALS}
 _WITH_CODE = {200: serializers.SubmittedSerializer, **REFUSALS}
@@ -41,6 +42,11 @@ class Alerts(mixins.ListModelMixin, viewsets.GenericViewSet[Alert]):
     queryset = Alert.objects.none()
     serializer_class = serializers.AlertSummarySerializer
     lookup_value_converter = "uuid"
+
+    @property
+    def largest_body_bytes(self) -> int:
+        """A plume model's outline can have 100,000 points."""
+        return 10 * 2**20 if self.action in ("create", "partial_update", "propose_update") else LARGEST_BODY_BYTES
 
     def get_queryset(self) -> QuerySet[Alert]:
         return visibility.visible_to(acting(self.request))
@@ -155,7 +161,7 @@ class Alerts(mixins.ListModelMixin, viewsets.GenericViewSet[Alert]):
     @extend_schema(request=serializers.EndInput, responses=_THE_ALERT)
     @action(["POST"], detail=True)
     def end(self, request: Request, pk: UUID) -> Response:
-        """Stops the alert, publishes a CAP Cancel, and airs the prepared all-clear or retraction, unless `silent`."""
+        """Stops the alert, and publishes a CAP Cancel. `all_clear` and `false_alert` also tell stations and phones."""
         return self._answer(ending.end(self._visible(pk), acting(request), **serializers.EndInput.of(request)))
 
     @extend_schema(responses={200: serializers.EntrySerializer(many=True), **REFUSALS})

@@ -1,6 +1,7 @@
 """A version as CAP. The release signs these, and the same ones are held against the IPAWS rules before approval."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from datetime import datetime
 from uuid import UUID, uuid4
 
@@ -14,6 +15,7 @@ from alerts.activation.models import Purpose, Script, Version
 from alerts.cap import eas, wea
 from alerts.cap.message import CapMessage, Info, MessageType, Reference, is_web_address
 from alerts.cap.writer import to_xml
+from alerts.geo.shapes import Shapes
 from alerts.same.header import MOST_LOCATIONS, Header
 from alerts.web import site
 
@@ -28,24 +30,31 @@ def for_stations(version: Version, script: Script | ScriptContent, header: Heade
     return eas.info_for(header, sent, wording, mp3, all_clear=is_over, web=_web(version))
 
 
-def for_phones(version: Version, event: str, sent: datetime, areas: list[str] | None = None) -> tuple[Info, ...]:
+def for_phones(
+    version: Version, event: str, sent: datetime, areas: list[str] | None = None, shapes: Shapes | None = None
+) -> tuple[Info, ...]:
     """Valid for as long as the schedule runs, since phones get it only once. By default, for all of its areas."""
     if not version.phone_text:
         return ()
     minutes = min(version.last_minute + version.schedule[-1]["valid_minutes"], wea.LONGEST_MINUTES)
     areas, text = areas or version.areas, wea.PhoneText(**version.phone_text)
     where = site.plan().geography.in_words(areas)
-    return wea.infos_for(event, areas, sent, minutes, version.sender_name, where, text, _web(version))
+    web, handling = _web(version), version.phone_class or None
+    return _within(
+        wea.infos_for(event, areas, sent, minutes, version.sender_name, where, text, web, handling), version, shapes
+    )
 
 
-def correction_for_phones(
-    version: Version, retraction: Script | ScriptContent, sent: datetime, areas: list[str]
+def closing_for_phones(
+    version: Version, closing: Script | ScriptContent, sent: datetime, areas: list[str], shapes: Shapes | None = None
 ) -> tuple[Info, ...]:
-    """In the false alert's own class where it can be, since people turn each class on or off."""
-    event = retraction.event if wea.handling(retraction.event) else version.event
-    where, text = site.plan().geography.in_words(areas), wea.PhoneText(**correction_text(version))
-    minutes, handling = retraction.valid_minutes, wea.handling(version.event)
-    return wea.infos_for(event, areas, sent, minutes, version.sender_name, where, text, preferred_handling=handling)
+    """A correction or an all-clear, in the alert's own class where it can be, since people turn each on or off."""
+    event = closing.event if wea.handling(closing.event) else version.event
+    words = (version.phone_all_clear or {}) if closing.purpose == Purpose.ALL_CLEAR else correction_text(version)
+    where, text = site.plan().geography.in_words(areas), wea.PhoneText(**words)
+    minutes, handling = closing.valid_minutes, version.phone_class or wea.handling(version.event)
+    infos = wea.infos_for(event, areas, sent, minutes, version.sender_name, where, text, preferred_handling=handling)
+    return _within(infos, version, shapes)
 
 
 def correction_text(version: Version) -> dict[str, str]:
@@ -77,10 +86,30 @@ def _all_infos(version: Version, scripts: list[ScriptContent], now: datetime) ->
     for script in scripts:
         header = Header.issue(version.originator, script.event, areas, script.valid_minutes, now, sender)
         yield (for_stations(version, script, header, now, b"The voice is not made yet."),)
-    if infos := for_phones(version, scripts[0].event, now):
-        yield infos
-        retractions = (script for script in scripts if script.purpose == Purpose.RETRACTION)
-        yield from (correction_for_phones(version, script, now, version.areas) for script in retractions)
+    if not (infos := for_phones(version, scripts[0].event, now)):
+        return
+    yield infos
+    ground = version.ground
+    for shapes in {*ground.pieces.values(), ground.closing} - {ground.sent} if ground else ():
+        yield for_phones(version, scripts[0].event, now, shapes=shapes)
+    told = (Purpose.RETRACTION, *([Purpose.ALL_CLEAR] if version.phone_all_clear else []))
+    closings = {script.purpose: script for script in scripts if script.purpose in told}
+    yield from (closing_for_phones(version, script, now, version.areas) for script in closings.values())
+
+
+def _within(infos: tuple[Info, ...], version: Version, shapes: Shapes | None) -> tuple[Info, ...]:
+    """A version that has shapes never goes to phones without any."""
+    if not (shapes := shapes or (version.ground.sent if version.ground else None)):
+        return infos
+    return tuple(
+        replace(
+            info,
+            polygons=shapes.cap_polygons,
+            circles=shapes.cap_circles,
+            area_description=f"Part of {info.area_description}",
+        )
+        for info in infos
+    )
 
 
 def _web(version: Version) -> str:

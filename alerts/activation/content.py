@@ -9,6 +9,8 @@ from django.utils import timezone
 from alerts.activation.models import Purpose, Script, Sounder, Version
 from alerts.cap import eas
 from alerts.plans.amber import Round
+from alerts.plans.wording import fill
+from alerts.same.codes import EVENTS
 from alerts.web import site
 
 
@@ -52,6 +54,11 @@ class Content:
     sounder: Sounder | None = None
     phone_correction: dict[str, str] | None = None
     """By default, one that names the sender, the kind of alert and the area."""
+    phone_all_clear: dict[str, str] | None = None
+    phone_class: str = ""
+    phone_notes: list[str] = field(default_factory=list)
+    shapes: dict[str, Any] | None = None
+    public_words: dict[str, Any] = field(default_factory=dict)
     subject: str = ""
     checks: list[Check] = field(default_factory=list)
     own_words: list[tuple[int, str]] = field(default_factory=list)
@@ -73,4 +80,13 @@ def crawl(content: Content | Version, script: ScriptContent | Script) -> str:
     now = timezone.localtime(timezone=site.plan().time_zone)
     return eas.crawl(
         content.originator, script.event, now, script.valid_minutes, wording(content, script, content.areas)
+    )
+
+
+def retraction_of(message: ScriptContent, agency: str, area: str) -> ScriptContent:
+    general = site.plan().general
+    text = fill(general.retraction, agency=agency, event=f'"{EVENTS[message.event].words}"', area=area)
+    headline = f"False alert: {message.headline.partition(': ')[0]}"[:160]
+    return ScriptContent(
+        Purpose.RETRACTION, general.retraction_event, general.retraction_valid_minutes, headline, text, text
     )

@@ -8,13 +8,13 @@ from alerts.activation.models import FOUND, Alert, Ending, Purpose, Transmission
 from alerts.audit import record
 from alerts.mail import letters
 from alerts.officials.models import Official
-from alerts.refusals import BadInput
+from alerts.refusals import BadInput, WrongState
 from alerts.wake import RELEASE_DUE, wake_or_run
 
-_CLOSING = {Ending.Reason.RESOLVED: Purpose.ALL_CLEAR, Ending.Reason.FALSE_ALERT: Purpose.RETRACTION}
 _SUMMARIES = {
     Ending.Reason.RESOLVED: "Ended the alert",
     Ending.Reason.FALSE_ALERT: "Ended the alert as false",
+    Ending.Reason.ALL_CLEAR: "Ended the alert with its all-clear",
     Ending.Reason.SILENT: "Ended the alert with nothing on the air",
 }
 
@@ -24,7 +24,9 @@ def end(alert_id: UUID, by: Official, reason: str, found: bool | None = None) ->
     """The all-clear says that the missing were found if `found`, or by default if their agency has reported that."""
     alert = lifecycle.begin(Step.END, alert_id, by)
     if reason not in Ending.Reason.values:
-        raise BadInput({"reason": "Say whether the alert is resolved, was a false alert, or ends in silence."})
+        raise BadInput({"reason": "Say whether the alert is resolved, all clear or false, or ends in silence."})
+    if reason == Ending.Reason.ALL_CLEAR and not alert.approved_version.scripts_for(Purpose.ALL_CLEAR):
+        raise WrongState("No all-clear was approved with this alert. End it as resolved, and request a new message.")
     if found is not None:
         alert.occasion = FOUND if found else ""
     return stop(alert, by, reason)
@@ -43,7 +45,7 @@ def stop(alert: Alert, by: Official | str, reason: str, *, is_news: bool = True)
         cancel_due=was_heard,
     )
     alert.current, alert.due_at = alert.approved, None  # An update that was still waiting will never air.
-    closing = _CLOSING.get(Ending.Reason(reason))
+    closing = Purpose.ALL_CLEAR if reason == Ending.Reason.RESOLVED and alert.runs_until_ended else ending.for_phones
     if was_heard and closing and alert.approved_version.scripts_for(closing):
         schedule.add_now(alert, ending.at, closing)
     elif was_heard:

@@ -1,3 +1,4 @@
+import dataclasses
 from typing import Any
 
 from django import forms
@@ -5,16 +6,20 @@ from django.http import QueryDict
 
 from alerts import prose
 from alerts.activation import phone_texts
-from alerts.activation.general_form import Typed
+from alerts.activation.general_form import PHONE_CLASSES, Typed
 from alerts.officials import authority
 from alerts.officials.forms import StepUpForm
 from alerts.officials.models import Official
 from alerts.plans.geography import LocalArea
 from alerts.plans.schema import Right
+from alerts.refusals import BadInput, Refusal
 from alerts.same import validity
 from alerts.same.codes import EVENTS
 from alerts.web import site
 from alerts.web.forms import Code, PageForm, Text
+
+_BOXES = {"action": "what_to_do", "circles": "near", "polygons": "near", "template_name": "name_of_template"}
+"""Where the page shows what is wrong with each of these."""
 
 
 def phone_field(name: str) -> Text:
@@ -54,6 +59,8 @@ def picker(allowed: set[str], chosen: list[str]) -> dict[str, Any]:
 
 
 class AlertForm(AreasForm):
+    hazard = Text("Hazard", "A few words: Chlorine leak.", list="hazards")
+    what_to_do = Text("Action", "A few words: Go indoors now.", list="actions")  # Every button is named `action`.
     event = forms.CharField(label="Kind of alert", required=False, widget=forms.Select)
     valid_minutes = forms.TypedChoiceField(
         label="Valid for",
@@ -61,22 +68,48 @@ class AlertForm(AreasForm):
         coerce=int,
         choices=[(minutes, prose.duration(minutes)) for minutes in validity.STEPS],
     )
+    near = Text("Town, ZIP code or coordinates")
+    miles = Text("Radius in miles", size="short", inputmode="decimal")
+    shapes = forms.CharField(required=False, widget=forms.HiddenInput)
+    shape_file = forms.Field(
+        label="File of shapes",
+        help_text="GeoJSON, KML, KMZ or a zipped shapefile, in longitude and latitude, up to 10 MB.",
+        required=False,
+        widget=forms.FileInput({"accept": ".geojson,.json,.kml,.kmz,.zip,.shp"}),
+    )
+    zone_name = Text("Name for this zone")
+    place = Text("The place in words (optional)", "Left empty, it is written from the map.")
     split = forms.BooleanField(required=False)
     speaker = Text("Who is speaking", "Name, title and agency, as the voice will say them.")
-    situation = Text("Situation", "What is happening, and where.", rows=3)
-    instructions = Text("Instructions", "What people should do now.", rows=3)
-    actions = Text("Actions being taken (optional)", "What state or local government is doing.", rows=2)
+    instructions = Text("Instructions", "What else people should do, the most important first.", rows=3)
+    situation = Text("Situation", "More on what is happening.", rows=2)
+    actions = Text("Actions being taken", "What state or local government is doing.", rows=2)
+    hazard_es = Text("Hazard, in Spanish", lang="es")
+    place_es = Text("Place, in Spanish", lang="es")
+    action_es = Text("Action, in Spanish", lang="es")
+    all_clear = Text("What people may do once it is over", "Left empty, it comes from the action.")
+    phone_class = forms.CharField(label="Class on phones", required=False, widget=forms.Select)
     skip_phones = forms.BooleanField(required=False)
     phone_short, phone_long, phone_short_es, phone_long_es = map(phone_field, phone_texts.LIMITS)
+    name_of_template = Text("Name for this template")
 
     def __init__(self, official: Official, fields: QueryDict) -> None:
         super().__init__(fields)
         events = [(code, EVENTS[code].label) for code in authority.events(official, Right.REQUEST)]
         self.fields["event"].widget.choices = [("", "Choose one"), *events]
+        self.fields["phone_class"].widget.choices = [("", "The usual one for its kind"), *PHONE_CLASSES.items()]
 
     def as_typed(self) -> Typed:
-        values = {name: value for name, value in self.typed.items() if name != "local_areas"}
-        return Typed(**values | {"areas": self.chosen_areas(), "valid_minutes": values.get("valid_minutes") or 0})
+        """Without its shapes, which `views.shapes_typed` reads."""
+        typed = self.typed
+        values = {each.name: typed[each.name] for each in dataclasses.fields(Typed) if each.name in typed}
+        values |= {"action": typed["what_to_do"], "valid_minutes": typed["valid_minutes"] or 0}
+        return Typed(**values | {"areas": self.chosen_areas()})
+
+    def show(self, refusal: Refusal) -> None:
+        if isinstance(refusal, BadInput):
+            refusal = BadInput({_BOXES.get(name, name): text for name, text in refusal.messages.items()})
+        super().show(refusal)
 
 
 class CallbackForm(PageForm):

@@ -8,6 +8,7 @@ from django.urls import reverse
 from django.utils import timezone
 
 from alerts import prose
+from alerts.activation.ground import Ground
 from alerts.audit.models import Blob
 from alerts.officials.models import Agency, Official
 from alerts.same.codes import EVENTS, Level
@@ -15,6 +16,8 @@ from alerts.speech import resemblance
 from alerts.web import site
 
 GENERAL, TEST = "general", "test"
+PUBLIC_ID_LENGTH = 10
+"""A public page's address has this many of the first digits of its alert's id."""
 
 
 class State(models.TextChoices):
@@ -112,6 +115,16 @@ class Alert(models.Model):
         return self.state in RUNNING
 
     @property
+    def runs_until_ended(self) -> bool:
+        """A search does. A general alert lasts only for its validity, though its all-clear may come later."""
+        return self.kind != GENERAL and bool(self.version.scripts_for(Purpose.ALL_CLEAR))
+
+    @property
+    def is_for_the_public(self) -> bool:
+        is_a_test = self.kind == TEST or EVENTS[self.version.event].level is Level.TEST
+        return self.audience == Audience.PUBLIC and not is_a_test
+
+    @property
     def is_drill(self) -> bool:
         return self.audience == Audience.DRILL
 
@@ -195,6 +208,11 @@ class Version(models.Model):
     hold = models.TextField(blank=True, help_text="Why this version cannot be approved, if its kind has a reason.")
     phone_text = models.JSONField(null=True, help_text="What phones would show. None if it is not for phones.")
     phone_correction = models.JSONField(null=True, help_text="What they would show if it were retracted.")
+    phone_all_clear = models.JSONField(null=True, help_text="And if it were ended with the all-clear.")
+    phone_class = models.CharField(max_length=20, blank=True, default="", help_text="If not its event's usual one.")
+    phone_notes = models.JSONField(default=list, help_text="What phones do not get, though that is as it should be.")
+    shapes = models.JSONField(null=True, help_text="Its ground on phones, if that is not the whole of its areas.")
+    public_words = models.JSONField(default=dict, help_text="For its public page, by language.")
     web = models.CharField(max_length=300, blank=True, help_text="Its public page.")
     subject = models.CharField(max_length=200, blank=True, help_text="Whom or what it is about. Not for the record.")
     checks = models.JSONField(default=list, help_text="What its approver is told that it leaves out or may have wrong.")
@@ -233,6 +251,15 @@ class Version(models.Model):
     @property
     def title(self) -> str:
         return f"{self.event_in_prose} for {self.areas_in_brief}"
+
+    @cached_property
+    def ground(self) -> Ground | None:
+        return Ground.from_json(self.shapes) if self.shapes else None
+
+    @property
+    def phone_areas(self) -> frozenset[str]:
+        """Each of its areas, or with shapes each piece of its ground."""
+        return frozenset(self.shapes["pieces"]) if self.shapes else site.plan().geography.singly(self.areas)
 
     @cached_property
     def all_scripts(self) -> list["Script"]:
@@ -403,6 +430,7 @@ class Ending(models.Model):
         RESOLVED = "resolved"
         FALSE_ALERT = "false_alert"
         SILENT = "silent"
+        ALL_CLEAR = "all_clear"
 
     alert = models.OneToOneField(Alert, models.PROTECT, primary_key=True, related_name="ending")
     reason = models.CharField(max_length=20, choices=Reason)
@@ -413,6 +441,12 @@ class Ending(models.Model):
 
     def __str__(self) -> str:
         return self.get_reason_display()
+
+    @property
+    def for_phones(self) -> Purpose | None:
+        """What phones are told of it, besides the Cancel that they do not show."""
+        told = {self.Reason.FALSE_ALERT: Purpose.RETRACTION, self.Reason.ALL_CLEAR: Purpose.ALL_CLEAR}
+        return told.get(self.Reason(self.reason))
 
     @property
     def ender(self) -> str:
@@ -430,3 +464,33 @@ class CogProfile(models.Model):
 
     def __str__(self) -> str:
         return f"COG {self.cog_id}"
+
+
+class Saved(models.Model):
+    """A zone or a template, which everyone in its agency who may request an alert can use."""
+
+    class Kind(models.TextChoices):
+        ZONE = "zone"
+        TEMPLATE = "template"
+
+    agency = models.ForeignKey(Agency, models.PROTECT, related_name="+")
+    kind = models.CharField(max_length=10, choices=Kind)
+    name = models.CharField(max_length=80)
+    fields = models.JSONField()
+    saved_by = models.ForeignKey(Official, models.PROTECT, related_name="+")
+    saved_at = models.DateTimeField(auto_now=True)
+
+    class Meta:
+        ordering = ["kind", "name"]
+
+    def __str__(self) -> str:
+        return self.name
+
+
+class BlockGroups(models.Model):
+    """The Census's centers of population, as an operator loaded them. The latest is in use."""
+
+    centers = models.ForeignKey(Blob, models.PROTECT, related_name="+")
+
+    def __str__(self) -> str:
+        return f"Block groups {self.pk}"

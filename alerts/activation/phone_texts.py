@@ -7,6 +7,9 @@ from alerts.cap import wea
 
 LIMITS = {"short": wea.SHORT, "long": wea.LONG, "short_es": wea.SHORT, "long_es": wea.LONG}
 
+_UNSHOWABLE = re.compile(r"[^\x00-\u024f\u1e00-\u1eff\u20ac]")
+"""Emoji and symbols, which count double and which older phones show as boxes. Latin letters with accents are fine."""
+
 
 def first_fitting(drafts: Iterable[str], limit: int) -> str:
     """The drafts run from the fullest to the barest. If not even that fits, it is cut at a word."""
@@ -19,7 +22,7 @@ def first_fitting(drafts: Iterable[str], limit: int) -> str:
 
 def laid_over(draft: Mapping[str, str], typed: Mapping[str, str]) -> dict[str, str]:
     """What was typed, and the draft wherever nothing was."""
-    return {name: wea.plain(typed.get(name, "")) or draft.get(name, "") for name in LIMITS}
+    return {name: _without_pictures(wea.plain(typed.get(name, ""))) or draft.get(name, "") for name in LIMITS}
 
 
 def correction(sender: str, name: str, which: str, in_spanish: str = "") -> dict[str, str]:
@@ -51,5 +54,17 @@ def faults(typed: Mapping[str, str]) -> dict[str, str]:
 
 
 def showable(draft: str) -> str:
-    bracketed = wea.plain(draft).translate(str.maketrans("[]{}", "()()"))
+    bracketed = _without_pictures(wea.plain(draft)).translate(str.maketrans("[]{}", "()()"))
     return " ".join(re.sub(f"[{re.escape(wea.FORBIDDEN)}]", " ", bracketed).split())
+
+
+def unshowable_in(text: str) -> list[str]:
+    return [
+        mark for mark in dict.fromkeys(_UNSHOWABLE.findall(wea.plain(text))) if not mark.isalnum() and mark != "\ufe0f"
+    ]
+
+
+def _without_pictures(text: str) -> str:
+    """Letters of other alphabets stay."""
+    without = _UNSHOWABLE.sub(lambda mark: mark[0] if mark[0].isalnum() else "\0", text)
+    return " ".join(re.sub(r" ?\0[\0 ]*(?=[.,!?]|$)", "", without).replace("\0", " ").split())

@@ -10,7 +10,7 @@ from django.utils import timezone
 from alerts import prose
 from alerts.activation import lifecycle
 from alerts.activation.lifecycle import Step
-from alerts.activation.models import RUNNING, Alert, Purpose, State, Transmission
+from alerts.activation.models import GENERAL, RUNNING, Alert, Purpose, State, Transmission
 from alerts.audit import record
 from alerts.plans.amber import Round
 from alerts.same import encoder, validity
@@ -80,9 +80,8 @@ def take_due(alert_id: UUID, now: datetime) -> list[Transmission]:
     if not overdue:
         return []
     alert, latest = overdue[0].alert, max(overdue, key=lambda transmission: transmission.round_at)
-    # An alert with an all-clear runs until someone ends it. Any other is stale once its own validity has passed.
-    runs_out = latest.purpose == Purpose.MESSAGE and not alert.approved_version.scripts_for(Purpose.ALL_CLEAR)
-    stale = runs_out and now >= overdue[-1].due_at + timedelta(minutes=latest.valid_minutes)
+    is_late = now >= overdue[-1].due_at + timedelta(minutes=latest.valid_minutes)
+    stale = is_late and latest.purpose == Purpose.MESSAGE and not alert.runs_until_ended
     sending = [] if stale else [transmission for transmission in overdue if transmission.round_at == latest.round_at]
     if skipped := [transmission.pk for transmission in overdue if transmission not in sending]:
         Transmission.objects.filter(pk__in=skipped).update(state=Status.SKIPPED)
@@ -98,11 +97,11 @@ def cancel_remaining(alert: Alert) -> int:
 
 
 def expire_finished() -> None:
-    """Marks the alerts that have nothing left to send and nothing in force. One with an all-clear waits for it."""
+    """Marks the alerts that have nothing left to send and nothing in force. A search waits for its end."""
     unfinished = Transmission.objects.filter(Q(state=Status.SCHEDULED) | Q(expires_at__gt=timezone.now()))
     finished = (
         Alert.objects.filter(state__in=RUNNING, due_at=None)
-        .exclude(approved__scripts__purpose=Purpose.ALL_CLEAR)
+        .exclude(~Q(kind=GENERAL), approved__scripts__purpose=Purpose.ALL_CLEAR)
         .exclude(pk__in=unfinished.values("alert"))
     )
     if finished.exists():

@@ -3,21 +3,74 @@ from typing import Any
 from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
-from alerts.activation import approval, callback, content, permissions, versions
+from alerts.activation import (
+    approval,
+    callback,
+    checks,
+    content,
+    general,
+    general_form,
+    permissions,
+    population,
+    versions,
+)
 from alerts.activation.models import AWAITING_APPROVAL, GENERAL, Alert, Callback, Ending, Script, Transmission
 from alerts.audit.models import Entry
 from alerts.cap.eas import LONGEST_CRAWL
+from alerts.geo.shapes import Circle
 from alerts.web import site
 from alerts.web.api import Input
+
+_NUMBER = {"type": "number"}
+
+
+def _optional(help_text: str) -> serializers.CharField:
+    return serializers.CharField(required=False, allow_blank=True, help_text=help_text)
+
+
+class _Shapes(serializers.Field[Any, Any, Any, Any]):
+    """`alerts.geo` checks what is in the list."""
+
+    def to_internal_value(self, data: Any) -> list[Any]:
+        if not isinstance(data, list):
+            raise serializers.ValidationError("Give a list.")
+        return data
+
+
+@extend_schema_field(
+    {"type": "array", "items": {"type": "object", "properties": dict.fromkeys(Circle._fields, _NUMBER)}}
+)
+class _Circles(_Shapes):
+    pass
+
+
+@extend_schema_field({"type": "array", "items": {"type": "array", "items": {"type": "array", "items": _NUMBER}}})
+class _Polygons(_Shapes):
+    pass
 
 
 class AlertInput(Input):
     event = serializers.CharField(help_text="A SAME event code, such as EVI.")
-    areas = serializers.ListField(child=serializers.CharField(), max_length=1000, help_text="Six-digit SAME codes.")
+    areas = serializers.ListField(
+        child=serializers.CharField(),
+        max_length=1000,
+        required=False,
+        help_text="Six-digit SAME codes. A shape adds those that it touches.",
+    )
     valid_minutes = serializers.IntegerField(help_text="1 to 360. It is rounded up to a step that a header can hold.")
     speaker = serializers.CharField(required=False, allow_blank=True, help_text="By default, the requester.")
-    situation = serializers.CharField()
-    instructions = serializers.CharField()
+    hazard = _optional("A few words, such as: Chlorine leak")
+    place = _optional("Such as: within 2 miles of Geismar. By default, from the shapes or the areas.")
+    action = _optional("Such as: Go indoors now")
+    situation = _optional("Needed if there is no hazard.")
+    instructions = _optional("Needed if there is no action.")
+    circles = _Circles(required=False)
+    polygons = _Polygons(required=False, help_text="Rings, each a list of [longitude, latitude].")
+    hazard_es = _optional("In Spanish. By default, from the library.")
+    place_es = _optional("In Spanish.")
+    action_es = _optional("In Spanish.")
+    all_clear = _optional("What people may do once it is over. By default, from the library.")
+    phone_class = _optional("imminent_threat or public_safety, where IPAWS allows both.")
     actions = serializers.CharField(required=False, allow_blank=True)
     split = serializers.BooleanField(required=False, help_text="Send more than 31 areas as several transmissions.")
     skip_phones = serializers.BooleanField(required=False, help_text="Send nothing to phones.")
@@ -29,6 +82,10 @@ class AlertInput(Input):
     )
     phone_short_es = serializers.CharField(required=False, allow_blank=True)
     phone_long_es = serializers.CharField(required=False, allow_blank=True)
+
+    def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
+        """A large shape is made small here, before the step takes the record's lock."""
+        return attrs | general_form.sound_shapes(attrs)
 
 
 class NewAlertInput(AlertInput):
@@ -182,6 +239,15 @@ class AlertSerializer(AlertSummarySerializer):
     phone_correction = serializers.DictField(
         source="version.phone_correction", child=serializers.CharField(), allow_null=True
     )
+    phone_all_clear = serializers.DictField(
+        source="version.phone_all_clear", child=serializers.CharField(), allow_null=True
+    )
+    phone_notes = serializers.ListField(
+        source="version.phone_notes", child=serializers.CharField(), help_text="What phones do not get."
+    )
+    phone_shapes = serializers.SerializerMethodField(help_text="The circles and polygons, within IPAWS's limits.")
+    people = serializers.SerializerMethodField(help_text="About how many live where phones get it.")
+    public_url = serializers.SerializerMethodField(help_text="It answers once the alert is approved.")
     respellings = serializers.DictField(source="version.respellings_in_use", child=serializers.CharField())
     version = serializers.IntegerField(source="version.number")
     plan_revision = serializers.CharField(source="version.plan_revision")
@@ -198,12 +264,22 @@ class AlertSerializer(AlertSummarySerializer):
         fields = [
             *AlertSummarySerializer.Meta.fields,
             *("reason", "typed", "script", "crawl", "scripts", "phone_text", "phone_correction", "respellings"),
+            *("phone_all_clear", "phone_notes", "phone_shapes", "people", "public_url"),
             *("version", "plan_revision", "digest", "voice_ready"),
             *("callback", "obstacles", "advice", "checks", "transmissions"),
         ]
 
     def get_crawl(self, alert: Alert) -> str:
         return content.crawl(alert.version, alert.version.parts[0])[:LONGEST_CRAWL]
+
+    def get_phone_shapes(self, alert: Alert) -> dict[str, Any] | None:
+        return alert.version.ground.sent.as_json() if alert.version.ground else None
+
+    def get_people(self, alert: Alert) -> int | None:
+        return population.of(alert.version)
+
+    def get_public_url(self, alert: Alert) -> str | None:
+        return (alert.version.web or general.public_url(alert)) if alert.is_for_the_public else None
 
     def get_digest(self, alert: Alert) -> str:
         return versions.digest(alert.version)
@@ -216,7 +292,7 @@ class AlertSerializer(AlertSummarySerializer):
 
     @extend_schema_field(CheckSerializer(many=True))
     def get_checks(self, alert: Alert) -> Any:
-        return [] if alert.shows_only_what_aired else alert.version.checks
+        return [] if alert.shows_only_what_aired else checks.of(alert)
 
     def get_typed(self, alert: Alert) -> dict[str, Any] | None:
         return alert.version.source if alert.kind == GENERAL and not alert.shows_only_what_aired else None

@@ -7,7 +7,7 @@ from dataclasses import asdict, fields
 
 from django.utils import timezone
 
-from alerts.activation import cap_messages, drills, long_messages
+from alerts.activation import cap_messages, checks, drills, long_messages
 from alerts.activation.content import Content, ScriptContent
 from alerts.activation.models import Alert, Callback, Pronunciation, Script, Version, Voice
 from alerts.officials.models import Official
@@ -28,10 +28,12 @@ def store(alert: Alert, by: Official | None, content: Content, callback: Callbac
     version.schedule = content.schedule or [Round(minute=0, valid_minutes=content.valid_minutes)]
     scripts = [part for script in content.scripts for part in long_messages.in_parts(script, content.refrain)]
     version.phone_correction = cap_messages.correction_text(version) if version.phone_text else None
+    if by and not alert.is_drill:
+        version.checks = [*checks.of_test_words(content), *content.checks]
     if alert.is_drill:
         scripts = list(map(drills.marked, scripts))
-        version.phone_text = version.phone_text and drills.marked_for_phones(version.phone_text)
-        version.phone_correction = version.phone_correction and drills.marked_for_phones(version.phone_correction)
+        for name in ("phone_text", "phone_correction", "phone_all_clear"):
+            setattr(version, name, (texts := getattr(version, name)) and drills.marked_for_phones(texts))
     version.hold = (
         content.hold
         or long_messages.fault(content.message.text, content.refrain)
@@ -60,8 +62,15 @@ def digest(version: Version) -> str:
     scripts = [[_digested(s), s.voice.pcm_id, s.voice.mp3_id] for s in version.all_scripts]
     header = [version.originator, version.event, version.areas, version.valid_minutes, version.sender_name]
     whole = [version.alert_id, version.number, header, version.schedule, version.phone_text, version.web, scripts]
-    if version.phone_correction:  # A version from before there were corrections keeps its digest.
-        whole.append(version.phone_correction)
+    # A version from before there were any of these keeps its digest.
+    later = (
+        version.phone_correction,
+        version.phone_all_clear,
+        version.phone_class,
+        version.shapes,
+        version.public_words,
+    )
+    whole += filter(None, later)
     return hashlib.sha256(json.dumps(whole, default=str, sort_keys=True).encode()).hexdigest()
 
 

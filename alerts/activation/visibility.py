@@ -1,14 +1,16 @@
 """Which alerts an official may see, and which of them wait for that official."""
 
 from collections.abc import Iterable
+from datetime import timedelta
 from uuid import UUID
 
 from django.db.models import Q, QuerySet
 from django.shortcuts import get_object_or_404
+from django.utils import timezone
 
 from alerts.activation import lifecycle
 from alerts.activation.lifecycle import Step
-from alerts.activation.models import AWAITING_APPROVAL, GENERAL, Alert, State
+from alerts.activation.models import AWAITING_APPROVAL, GENERAL, Alert, Audience, State
 from alerts.audit.models import Entry
 from alerts.officials import authority
 from alerts.officials.models import Official
@@ -18,6 +20,7 @@ from alerts.web import site
 from alerts.web.attention import Summons
 
 _SEE_EVERY_REQUEST = (Right.APPROVE, Right.SIGN_OFF, Right.INTAKE, Right.REVIEW)
+_ALL_CLEAR_AWAITED_FOR = timedelta(days=3)
 _OF_WHAT_AIRED = r"^(alert\.(approved|authorized|rescheduled|sent_again|ended|expired)|(transmission|cancel|phones)\.)"
 
 
@@ -66,7 +69,10 @@ def get(official: Official, alert_id: UUID) -> Alert:
 
 def summonses(official: Official) -> list[Summons]:
     found = []
-    for alert in visible_to(official).filter(state__in=[*AWAITING_APPROVAL, State.RETURNED]).order_by("submitted_at"):
+    unfinished = Q(state=State.EXPIRED, agency=official.agency_id, approved__public_words__en__is_open_ended=True)
+    unfinished &= Q(created_at__gt=timezone.now() - _ALL_CLEAR_AWAITED_FOR, audience=Audience.PUBLIC)
+    waiting = Q(state__in=[*AWAITING_APPROVAL, State.RETURNED]) | unfinished
+    for alert in visible_to(official).filter(waiting).order_by("submitted_at"):
         url, key = alert.get_absolute_url(), f"{alert.pk} {alert.state} {alert.submitted_at}"
         if lifecycle.allows(Step.APPROVE, alert, official):
             title = f"Update to the {alert}" if alert.is_running else str(alert)
@@ -75,6 +81,9 @@ def summonses(official: Official) -> list[Summons]:
             found.append(Summons(key, title, detail, "Review the request", url))
         elif alert.state == State.RETURNED and lifecycle.allows(Step.SUBMIT, alert, official):
             found.append(Summons(key, f"Sent back: {alert}", alert.reason, "Open the request", url))
+        elif alert.state == State.EXPIRED and lifecycle.allows(Step.END, alert, official):
+            detail = 'It said "until further notice", so people are waiting. Send its all-clear, or a new alert.'
+            found.append(Summons(key, f"Expired with no all-clear: {alert}", detail, "Open the alert", url))
         elif _needs_a_new_code(alert) and lifecycle.allows(Step.SUBMIT, alert, official):
             detail = "Its call-back has run out, so nobody can approve it."
             found.append(Summons(f"{key} lapsed", f"Not sent: {alert}", detail, "Get a new code", url))

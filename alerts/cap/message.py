@@ -59,6 +59,8 @@ class Info:
     response_type: str = ""
     language: str = ENGLISH
     web: str = ""
+    polygons: tuple[str, ...] = ()
+    circles: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)

@@ -13,15 +13,17 @@ SHORT = 90
 LONG = 360
 LONGEST_MINUTES = 24 * 60
 FORBIDDEN = "{}|\\^~[]"
+IMMINENT_THREAT, PUBLIC_SAFETY = "Imminent Threat", "Public Safety"
 
 HANDLINGS: dict[str, tuple[str, ...]] = {
     "CAE": ("Amber",),
     **dict.fromkeys(("DMO", "RMT", "RWT"), ("WEA Test",)),
     **dict.fromkeys(
-        ("AVW", "BLU", "CDW", "CEM", "EQW", "EVI", "FRW", "HMW", "LEW", "NUW", "RHW", "SPW", "VOW"),
-        ("Imminent Threat", "Public Safety"),
+        ("AVW", "CDW", "CEM", "EQW", "EVI", "FRW", "HMW", "LEW", "NUW", "RHW", "SPW", "VOW"),
+        (IMMINENT_THREAT, PUBLIC_SAFETY),
     ),
-    **dict.fromkeys(("LAE", "MEP", "TOE"), ("Public Safety",)),
+    "BLU": (PUBLIC_SAFETY, IMMINENT_THREAT),
+    **dict.fromkeys(("LAE", "MEP", "TOE"), (PUBLIC_SAFETY,)),
 }
 """What IPAWS allows a civil authority for each event. The first is the usual one."""
 

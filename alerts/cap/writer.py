@@ -58,6 +58,9 @@ def _add_info(alert: etree._Element, info: Info) -> None:
     for resource in info.resources:
         _add_resource(block, resource)
     area = _add(block, "area", areaDesc=info.area_description)
+    for name, shapes in (("polygon", info.polygons), ("circle", info.circles)):
+        for shape in shapes:
+            _add(area, name).text = shape
     for location in info.locations:
         _add(area, "geocode", valueName="SAME", value=location)
 

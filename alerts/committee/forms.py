@@ -103,6 +103,9 @@ class SecondFactorForm(PageForm):
 
 class AgencyForm(PageForm):
     name = Text("Name", "As it is said on the air.")
+    short_name = Text(
+        "Short name (optional)", "For phones, in up to 24 characters that the public knows.", size="short"
+    )
     kind = Choice("Kind", _unchosen(Agency.Kind.choices), "An AMBER report must come from law enforcement.")
     phone = Text("Call-back number", "Rung to confirm a request that came by fax, e-mail or phone.", type="tel")
 

@@ -19,6 +19,7 @@ class Agency(models.Model):
         BROADCAST = "broadcast"
 
     name = models.CharField(max_length=150, unique=True, help_text="As it is said on the air.")
+    short_name = models.CharField(max_length=24, blank=True, default="", help_text="For phones.")
     kind = models.CharField(max_length=20, choices=Kind)
     callback_number = models.CharField(max_length=30, blank=True, help_text="The number on file, in E.164.")
 

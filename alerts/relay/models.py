@@ -69,6 +69,9 @@ class Message(models.Model):
     sender = models.CharField(max_length=200)
     event = models.CharField(max_length=3)
     areas = models.JSONField()
+    ground = models.JSONField(
+        null=True, help_text="For phones: its areas and pieces of ground, where there are shapes."
+    )
     sent_at = models.DateTimeField(help_text="CAP's `sent`, in whole seconds.")
     published_at = models.DateTimeField(db_index=True, help_text="Rises with each message, for the feed's `updated`.")
     expires_at = models.DateTimeField(db_index=True)

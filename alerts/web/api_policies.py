@@ -36,9 +36,10 @@ class ForgivingJsonParser(JSONParser):
     """Also reads JSON as PowerShell and Windows editors save it: with a byte-order mark, or in UTF-16."""
 
     def parse(self, stream: IO[Any], media_type: str | None = None, parser_context: Any = None) -> Any:
-        content = stream.read(LARGEST_BODY_BYTES + 1)
-        if len(content) > LARGEST_BODY_BYTES:
-            raise exceptions.ParseError(f"The body is larger than {LARGEST_BODY_BYTES // 1024} KB.")
+        largest = getattr((parser_context or {}).get("view"), "largest_body_bytes", LARGEST_BODY_BYTES)
+        content = stream.read(largest + 1)
+        if len(content) > largest:
+            raise exceptions.ParseError(f"The body is larger than {largest // 1024:,} KB.")
         try:
             return json.loads(content)
         except UnicodeDecodeError:

@@ -1,5 +1,7 @@
 from collections.abc import Callable
+from urllib.parse import urlsplit
 
+from django.conf import settings
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.utils import timezone
@@ -11,18 +13,20 @@ Handler = Callable[[HttpRequest], HttpResponse]
 
 
 _POLICY = (
-    "default-src 'self'; img-src 'self' data:; media-src 'self' blob:; object-src 'none'; "
+    "default-src 'self'; img-src 'self' data:{tiles}; media-src 'self' blob:; object-src 'none'; "
     "base-uri 'none'; form-action 'self'; frame-ancestors 'none'"
 )
 
 
 def content_security_policy(get_response: Handler) -> Handler:
-    """Nothing loads from another host, and no inline script or style runs."""
+    """Nothing loads from another host but the map tiles that the operator names, and no inline script or style runs."""
+    tiles = urlsplit(settings.MAP_TILES.replace("{s}", "*"))
+    policy = _POLICY.format(tiles=f" {tiles.scheme}://{tiles.netloc}" if tiles.netloc else "")
 
     def middleware(request: HttpRequest) -> HttpResponse:
         response = get_response(request)
         if response.get("Content-Type") != "application/pdf":  # A browser's own viewer counts as an object.
-            response.setdefault("Content-Security-Policy", _POLICY)
+            response.setdefault("Content-Security-Policy", policy)
         return response
 
     return middleware

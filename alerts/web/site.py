@@ -1,6 +1,7 @@
 """This install: the plan that it runs, and its address."""
 
 from datetime import date
+from typing import TYPE_CHECKING
 
 from django.conf import settings
 from django.http import HttpRequest
@@ -9,6 +10,9 @@ from django.utils import timezone
 from alerts.plans import loader
 from alerts.plans.schema import Plan
 
+if TYPE_CHECKING:
+    from alerts.geo.atlas import Atlas
+
 
 def plan() -> Plan:
     return loader.load(settings.PLAN)
@@ -16,6 +20,12 @@ def plan() -> Plan:
 
 def area_map() -> loader.AreaMap | None:
     return loader.load_map(settings.PLAN)
+
+
+def atlas() -> "Atlas | None":
+    from alerts.geo import atlas  # Shapely is large, and no worker needs it.
+
+    return atlas.load(frozenset(plan().geography.areas), settings.ATLAS_FOLDER)
 
 
 def today() -> date:

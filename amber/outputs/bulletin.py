@@ -38,6 +38,7 @@ class Bulletin:
     say: English = field(default_factory=English)
     summary: str = ""
     """`Child may have been abducted from Ruston`"""
+    last_seen_area: str = ""
 
     @property
     def alert_name(self) -> str:
@@ -88,6 +89,7 @@ def of(case: Case, version: Version, language: str = "en") -> Bulletin:
         release_notes=[fill(note, **notice) for note in site.plan().amber.release_notes],
         cards=shown,
         say=say,
+        last_seen_area=file.report.last_seen.area,
         summary=f"{say.who(facts.children).capitalize()} {happened} {town}",
     )
 

@@ -38,7 +38,8 @@ def active_alerts(request: HttpRequest) -> HttpResponse:
 def public_case(request: HttpRequest, public_id: str, language: str = "en") -> HttpResponse:
     if facts := _active(public_id, language):
         return render(request, "amber/public/case.html", {"bulletin": facts, "portal_url": site.absolute("")})
-    return _not_active(request, 200 if _once_public().filter(public_id=public_id).exists() else 404)
+    ending = Ending.objects.filter(alert__case__in=_once_public().filter(public_id=public_id)).first()
+    return _not_active(request, 200 if ending else 404, ending)
 
 
 @_public
@@ -67,5 +68,5 @@ def _active(public_id: str, language: str = "en") -> Bulletin | None:
     return bulletin.while_running(case, language) if case else None
 
 
-def _not_active(request: HttpRequest, status: int) -> HttpResponse:
-    return render(request, "amber/public/not_active.html", status=status)
+def _not_active(request: HttpRequest, status: int, ending: Ending | None = None) -> HttpResponse:
+    return render(request, "amber/public/not_active.html", {"ending": ending}, status=status)

@@ -81,6 +81,7 @@ def compose(file: CaseFile, on_air: CaseFile | None = None) -> Content:
         source=file.model_dump(mode="json"),
         phone_text=phone_texts.laid_over({name: each.text for name, each in for_phones.items()}, own_phone_text),
         phone_correction=short_texts.correction(values),
+        phone_all_clear=short_texts.all_clear(values),
         web=values["url"],
         hold=_hold(file) or barred_words.fault(*(each.text for each in scripts)),
         sounder=leading,

@@ -53,6 +53,21 @@ def fitted_for_phones(values: Mapping[str, Any]) -> dict[str, Fitted]:
     }
 
 
+def all_clear(values: Mapping[str, Any]) -> dict[str, str]:
+    """It is prepared before anyone knows how the search will end, so it says only that the alert has."""
+    name, in_spanish = values["alert_name"], Spanish({}).alert_name(values["alert_name"])
+    where = values["city"] or values["area"]
+    english = [
+        f"The {name} for {values['first_names']}{at} has ended. Thank you for looking." for at in (f" from {where}", "")
+    ]
+    spanish = [f"Terminó la {in_spanish}{at}. Gracias por su ayuda." for at in (f" de {where}", "")]
+    drafts = {"": [f"{values['authority'].removeprefix('the ')}: {english[0]}", *english], "_es": spanish}
+    return {
+        key: phone_texts.first_fitting(drafts["_es" * key.endswith("_es")], most)
+        for key, most in phone_texts.LIMITS.items()
+    }
+
+
 def correction(values: Mapping[str, Any]) -> dict[str, str]:
     """It names the child, so that it cannot be taken for another alert. The town gives way to the sender."""
     children, town = values["brief"].facts.children, values["city"] or values["area"]

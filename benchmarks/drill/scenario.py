@@ -140,7 +140,7 @@ def _planned(number: int, chance: random.Random) -> Run:
         end_after=chance.choice(
             [None, None, None, 0, chance.uniform(0, 0.3), ROUND_SECONDS[1] + chance.uniform(-0.3, 1)]
         ),
-        reason=chance.choice([*Ending.Reason.values, "false_alert"]),
+        reason=chance.choice(["resolved", "false_alert", "silent", "false_alert"]),
     )
 
 

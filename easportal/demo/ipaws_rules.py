@@ -41,6 +41,8 @@ class Post:
     handlings: list[str]
     channels: set[str]
     """Those that it leaves open, and once it is taken, those that passed it on."""
+    polygons: list[str] = field(default_factory=list)
+    circles: list[str] = field(default_factory=list)
     arrived: datetime = field(default_factory=lambda: datetime.now(UTC))
 
     @classmethod
@@ -68,6 +70,8 @@ class Post:
             },
             handlings=_values(first, "parameter", "WEAHandling"),
             channels=CHANNEL_CODES.keys() - _values(first, "parameter", "BLOCKCHANNEL"),
+            polygons=[each.text or "" for each in first.iter("{*}polygon")],
+            circles=[each.text or "" for each in first.iter("{*}circle")],
         )
 
     @property
@@ -148,9 +152,24 @@ class Holdings:
             yield "area-or-expiry-invalid"
         if channel == "CMAS" and (len(post.handlings) != 1 or "en-US" not in post.texts):
             yield "text-or-handling-missing"
+        if channel == "CMAS" and not _has_sound_shapes(post):
+            yield "shapes-invalid"
         for short, long in post.texts.values():
             if len(short) > 90 or len(long) > 360 or not set("{}|\\^~[]").isdisjoint(short + long):
                 yield "text-invalid"
+
+
+def _has_sound_shapes(post: Post) -> bool:
+    rings = [[tuple(map(float, point.split(","))) for point in polygon.split()] for polygon in post.polygons]
+    if len(rings) + len(post.circles) > 10 or sum(map(len, rings)) + len(post.circles) > 100:
+        return False
+    return all(len(ring) > 3 and ring[0] == ring[-1] and _is_simple(ring) for ring in rings)
+
+
+def _is_simple(ring: list[tuple[float, ...]]) -> bool:
+    from shapely import LinearRing
+
+    return len(set(ring)) == len(ring) - 1 and LinearRing(ring).is_simple
 
 
 def _values(parent: etree._Element, element: str, name: str) -> list[str]:

@@ -57,7 +57,11 @@ def phones(request: HttpRequest) -> HttpResponse:
     """What the stand-in for IPAWS passed on to phones. It is read from the stand-in, not from the portal's database."""
     held, geography = ipaws.held_in(folder.stand_in_folder(settings.DATA, "IPAWS")), site.plan().geography
     shown = [
-        {"post": post, "where": geography.in_brief(post.areas), "is_withdrawn": held.is_replaced(post)}
+        {
+            "post": post,
+            "where": f"{'part of ' * bool(post.circles or post.polygons)}{geography.in_brief(post.areas)}",
+            "is_withdrawn": held.is_replaced(post),
+        }
         for post in reversed(held.shown()[-SHOWN:])
     ]
     is_own = folder.stand_in_logon(settings.DATA, "IPAWS")[0] == settings.IPAWS_URL

@@ -26,7 +26,9 @@ RULES = [
     (SIGNED_IN, "/ status/ account/ sign-in/code/ api/v1/me/ api/v1/step-up/ api/v1/trouble/"),
     # General alerts
     (SIGNED_IN, "alerts/ api/v1/alerts/"),
-    (REQUESTERS, "alerts/new/ drills/alerts/new/"),
+    (ANYONE, "a/ a/es/ a/feed.atom a/feed.geojson a/<slug:public_id> a/<slug:public_id>/es"),
+    (SIGNED_IN, "alerts/atlas.json"),
+    (REQUESTERS, "alerts/new/ drills/alerts/new/ alerts/saved/"),
     (APPROVER | COORDINATORS, "pronunciations/"),
     (ALERT_READERS, "alerts/<uuid:alert_id>/ api/v1/alerts/<uuid:pk>/ api/v1/alerts/<uuid:pk>/record/"),
     (ALERT_READERS, "api/v1/alerts/<uuid:alert_id>/stations/ api/v1/alerts/<uuid:alert_id>/channels/"),

@@ -56,6 +56,7 @@ class World:
                 "call_sign": portal.accounts["station"]["call_sign"],
                 **{"test_id": test.pk, "key": "monthly", "year": 2026, "ending": "csv", "token": "used"},
             },
+            "a/": {"public_id": alert["id"].replace("-", "")[:10]},
             "cases/": {"alert_id": case_id},
             "officials/": {"pk": person.pk},
             "agencies/": {"pk": person.agency_id},

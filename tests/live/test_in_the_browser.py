@@ -4,7 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.support import judges
-from tests.support.browser import PHONE, give_password, inspect, press
+from tests.support.browser import PHONE, accept_checks, give_password, inspect, press
 
 
 def call_back(approver, requester):
@@ -25,12 +25,14 @@ def test_a_general_alert_goes_from_sign_in_to_the_stations_page(desks):
     official, approver, station = map(desks.signed_in, ("official", "approver", "station"))
     inspect(official, "home-official")
     official.get_by_role("link", name="Chemical release").click()
+    official.get_by_text("Choose whole parishes").click()
     official.locator("path[data-area='022033']").click()
     official.get_by_label("Find a parish by name").fill("west baton")
     official.keyboard.press("Enter")
     official.get_by_text("Lake Charles", exact=True).click()
     official.get_by_label("The whole Lake Charles area").check()
     expect(official.locator("#preview")).to_contain_text("What will air in 7 parishes")
+    official.get_by_label("Situation").fill("Chlorine is leaking near [place].")
     press(official, "Submit for call-back")
     expect(official.get_by_role("link", name="Fill in [place].")).to_be_visible()
     official.get_by_label("Situation").fill("Chlorine is leaking from a rail car.")
@@ -48,17 +50,20 @@ def test_a_general_alert_goes_from_sign_in_to_the_stations_page(desks):
     inspect(approver, "alert-callback")
     call_back(approver, official)
     approver.wait_for_function("() => document.querySelector('audio')?.duration > 10")
+    expect(approver.get_by_role("button", name="Send live Shelter")).to_be_enabled()
+    accept_checks(approver)
     press(approver, "Send live Shelter in place alert to 7 parishes")
 
     expect(station.get_by_text("We interrupt this program because of a state emergency.")).to_be_visible()
     inspect(station, "station")
-    air(station, "Shelter in place for 7 parishes")
+    air(station, "Chemical leak in 7 parishes")
     expect(official.locator(".board li", has_text="WFMF")).to_contain_text("aired")
     expect(official.locator(".board li", has_text="KNGT")).to_contain_text(re.compile("fetched|aired"))
     inspect(official, "alert-live")
 
+    official.get_by_text("It was sent in error").click()
     press(official, "It was false: air the retraction")
-    air(station, "False alert: Shelter in place")
+    air(station, "False alert: Chemical leak")
 
 
 def test_an_amber_alert_goes_from_sign_in_to_the_stations_page(desks):
@@ -128,6 +133,9 @@ def approve_by_keyboard(demo, requester, approver, role, button):
     approver.goto(requester.url)
     type_into(approver, "Code that they read to you", requester.locator("#callback-code").inner_text())
     enter(approver, "button", "Confirm the call-back")
+    for box in approver.get_by_label("it can go as it is").all():  # At night, a statewide alert has a check.
+        tab_to(approver, box)
+        approver.keyboard.press("Space")
     enter(approver, "button", button)
     expect(approver.locator(".status-line .tag")).to_have_text("Live")
     assert approver.url == requester.url, "The approver needs one screen."

@@ -6,6 +6,7 @@ import re
 import subprocess
 from datetime import UTC, datetime
 from importlib.resources import files
+from itertools import pairwise
 
 import lxml.html
 from lxml import etree
@@ -91,3 +92,20 @@ def pdf_facts(pdf):
 
 def mail_text(message):
     return " ".join(message.get_body(["plain"]).get_content().split())
+
+
+def reaches(post, lat, lon):
+    """Whether a phone there is inside one of a post's shapes, by plain arithmetic."""
+
+    def in_circle(circle):
+        center, kilometers = circle.split()
+        one, other = (list(map(math.radians, point)) for point in (map(float, center.split(",")), (lat, lon)))
+        across = math.sin((one[1] - other[1]) / 2) ** 2 * math.cos(one[0]) * math.cos(other[0])
+        return 2 * 6371 * math.asin(math.sqrt(math.sin((one[0] - other[0]) / 2) ** 2 + across)) <= float(kilometers)
+
+    def in_polygon(polygon):
+        ring = [tuple(map(float, point.split(","))) for point in polygon.split()]
+        spanning = [(a, b) for a, b in pairwise(ring) if (a[0] > lat) != (b[0] > lat)]
+        return sum(lon < a[1] + (lat - a[0]) * (b[1] - a[1]) / (b[0] - a[0]) for a, b in spanning) % 2 == 1
+
+    return any(map(in_circle, post.circles)) or any(map(in_polygon, post.polygons))

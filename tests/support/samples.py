@@ -22,6 +22,12 @@ EVACUATION = {
     "instructions": "Move to higher ground.",
     "actions": "Boats are on the way.",
 }
+GEISMAR = {"lat": 30.2196, "lon": -91.0079, "miles": 2}
+LEAK = {
+    **{"event": "SPW", "areas": [], "circles": [GEISMAR], "hazard": "Chlorine leak", "action": "Go indoors now"},
+    **{"situation": "", "instructions": "Close all doors and windows.", "actions": ""},
+}
+"""To lay over the evacuation."""
 CHILD = {
     **{"first_name": "Riley", "last_name": "Example", "age_years": 7, "sex": "male", "race": "white"},
     **{"hair": "red", "eyes": "blue", "complexion": "freckled", "height_inches": 49, "weight_pounds": 52},

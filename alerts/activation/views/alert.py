@@ -15,12 +15,15 @@ from django.views import View
 from alerts.activation import (
     approval,
     callback,
+    checks,
     content,
     drafting,
     ending,
     forms,
+    general,
     lifecycle,
     permissions,
+    population,
     pronouncing,
     recording,
     rescheduling,
@@ -83,6 +86,7 @@ class AlertPage(View):
             "other_number": ("", lambda _: approval.refuse_other_number(alert, by), "The request is ended."),
             "resolved": ("", lambda _: ending.end(alert, by, "resolved", found=False), "The alert is ended."),
             "found": ("", lambda _: ending.end(alert, by, "resolved", found=True), "The alert is ended."),
+            "all_clear": ("", lambda _: ending.end(alert, by, "all_clear"), "The all-clear is going out."),
             "silent": ("", lambda _: ending.end(alert, by, "silent"), "The alert is ended, and nothing airs."),
             "false_alert": ("", lambda _: ending.end(alert, by, "false_alert"), "The alert is retracted."),
         }
@@ -123,6 +127,7 @@ class AlertPage(View):
         blank = {name: self.make_form(name, bound=False) for name in self.form_classes}
         if sample := None if alert.shows_only_what_aired else alert.samples.last():
             blank["respell"].initial = {"word": sample.text, "respelling": next(iter(sample.lexicon.values()))}
+        found = checks.of(alert)
         script, transmissions = version.parts[0], list(alert.transmissions.select_related("script__version"))
         return {
             "alert": alert,
@@ -132,11 +137,16 @@ class AlertPage(View):
             "crawl": content.crawl(version, script)[:LONGEST_CRAWL],
             "later_scripts": [s for s in version.scripts_for(Purpose.MESSAGE) if s.starts_at and s.starts_at > now],
             "closing_scripts": [s for s in version.all_scripts if s.purpose != Purpose.MESSAGE],
-            "has_all_clear": bool(version.scripts_for(Purpose.ALL_CLEAR)),
+            "runs_until_ended": alert.runs_until_ended,
+            "all_clear": (alert.approved or version).scripts_for(Purpose.ALL_CLEAR),
+            "people": population.of(version),
+            "how_rough": lambda: population.how_rough(version.ground) if version.ground else "",
+            "public_url": alert.approved_id and alert.is_for_the_public and general.public_url(alert),
             "can_say_found": any(script.occasion for script in (alert.approved or version).all_scripts),
             "own_words": lifecycle.own_words(alert, self.official) if alert.state in AWAITING_APPROVAL else [],
             "phones_are_behind": any(check["key"] == "phones_behind" for check in version.checks),
-            "must_accept": [check for check in version.checks if check["must_accept"]],
+            "checks": found,
+            "must_accept": [check for check in found if check["must_accept"]],
             "header_count": len(schedule.area_groups(version.areas)),
             "digest": versions.digest(version),
             "obstacles": approval.obstacles(version),
@@ -168,7 +178,7 @@ class AlertPage(View):
 
     def _approve(self, typed: dict[str, Any]) -> None:
         proven_at = self.proof(typed)
-        if not typed["accepted"] and any(check["must_accept"] for check in self.alert.version.checks):
+        if not typed["accepted"] and any(check["must_accept"] for check in checks.of(self.alert)):
             raise BadInput({"accepted": "Read the points above the button, and tick that you have. Or put them right."})
         try:
             approval.approve(self.alert.pk, self.official, typed["digest"], proven_at, buzz_again=typed["buzz_again"])

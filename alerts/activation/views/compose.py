@@ -1,51 +1,50 @@
-"""Writing a general alert, with its script, crawl and time on air shown as it is typed."""
+"""Writing a general alert, with what it would say and whom it would reach shown as it is typed."""
 
+import json
 from contextlib import suppress
 from dataclasses import asdict, replace
 from typing import Any
-from uuid import UUID
 
+from django.conf import settings
 from django.http import HttpResponse, QueryDict
 from django.shortcuts import render
-from django.utils.http import urlencode
 
-from alerts.activation import content, drafting, general, lifecycle, long_messages, schedule, visibility
+from alerts.activation import drafting, general, general_form, lifecycle, saved, visibility
 from alerts.activation.forms import AlertForm, picker
 from alerts.activation.general_form import TEXT_FIELDS, Typed
 from alerts.activation.lifecycle import Step
-from alerts.activation.models import GENERAL, Alert, Version
-from alerts.activation.views import shorthand
+from alerts.activation.models import Alert, Saved
+from alerts.activation.views import preview, shapes_typed, shorthand, starting_points
 from alerts.audit import record
-from alerts.cap.eas import LONGEST_CRAWL
 from alerts.officials import authority
+from alerts.officials.models import Official
 from alerts.officials.sessions import acting
 from alerts.officials.views.long_form import LongFormView
-from alerts.plans.schema import PreparedAlert, Right
-from alerts.refusals import Refusal
-from alerts.same import encoder, validity
-from alerts.same.header import MOST_LOCATIONS
-from alerts.speech.timing import estimate_seconds
+from alerts.plans.schema import Right
+from alerts.refusals import BadInput, Refusal
 from alerts.web import site
 from alerts.web.forms import problems
+
+_WORDED = (*TEXT_FIELDS, "hazard", "place", "what_to_do")
 
 
 class NewAlert(LongFormView):
     template_name = "activation/compose.html"
     is_drill = False
+    alert: Alert | None = None
+    refusal: Refusal | None = None
+    """Of a button that changes the form."""
+    news = ""
+
+    @property
+    def official(self) -> Official:
+        return acting(self.request)
 
     def check_right(self) -> None:
-        authority.require(acting(self.request), Right.REQUEST)
+        authority.require(self.official, Right.REQUEST)
 
     def starting_fields(self) -> QueryDict:
-        official, statewide = acting(self.request), site.plan().geography.statewide
-        typed = Typed(valid_minutes=60, speaker=general.default_speaker(official))
-        if earlier := self._earlier():
-            return QueryDict(urlencode(earlier.source, doseq=True))
-        if prepared := next((p for p in self._prepared() if p.key == self.request.GET.get("template")), None):
-            texts = prepared.model_dump(include={"event", "valid_minutes", "situation", "instructions", "actions"})
-            everywhere = prepared.statewide and statewide in authority.areas(official, Right.REQUEST)
-            typed = replace(typed, areas=[statewide] if everywhere and statewide else [], **texts)
-        return QueryDict(urlencode(asdict(typed), doseq=True))
+        return starting_points.as_fields(starting_points.chosen(self.official, self.request.GET))
 
     def adjusted(self, fields: QueryDict, action: str) -> QueryDict:
         if action == "send_statewide" and (statewide := site.plan().geography.statewide):
@@ -53,72 +52,88 @@ class NewAlert(LongFormView):
             fields.pop("local_areas", None)
         if action == "send_split":
             fields["split"] = "true"
-        return shorthand.spelled_out(fields, TEXT_FIELDS) if action == shorthand.ACTION else fields
+        if not fields.get("event"):
+            fields["event"] = starting_points.event_for(self.official, AlertForm(self.official, fields).as_typed())
+        try:
+            self._press(fields, *action.partition(":")[::2])
+        except Refusal as refusal:
+            self.refusal = refusal
+        return shorthand.spelled_out(fields, _WORDED) if action == shorthand.ACTION else fields
 
     def send(self, fields: QueryDict) -> str:
-        official = acting(self.request)
-        typed = AlertForm(official, fields).as_typed()
-        alert = general.create_and_submit(official, typed, self.submission_id(fields), drill=self.is_drill)
-        return alert.get_absolute_url()
+        typed, alert_id = self.to_send(fields), self.submission_id(fields)
+        return general.create_and_submit(self.official, typed, alert_id, drill=self.is_drill).get_absolute_url()
+
+    def to_send(self, fields: QueryDict) -> Typed:
+        if self.request.FILES:  # Nobody has seen its shapes on the map yet.
+            raise self.refusal or BadInput({"shape_file": "The file is added. Check the map, then submit again."})
+        return self._typed(fields)
 
     def context(self, fields: QueryDict, refusal: Refusal | None) -> dict[str, Any]:
-        form = AlertForm(acting(self.request), fields)
-        typed = form.as_typed()
-        if refusal:
+        form, own = AlertForm(self.official, fields), list(saved.of(self.official))
+        if refusal := refusal or self.refusal:
             form.show(refusal)
+        offers = self.alert is None
         return {
+            **self._previewed(fields),
             "form": form,
+            "alert": self.alert,
             "problems": problems([form]),
-            "picker": picker(authority.areas(acting(self.request), Right.REQUEST), typed.areas),
-            "is_drill": self.is_drill,
-            "shorthand": shorthand.found_in(fields, TEXT_FIELDS),
-            "prepared": self._prepared(),
-            "preview": self._preview(typed),
+            "news": self.news,
+            "picker": picker(authority.areas(self.official, Right.REQUEST), form.chosen_areas()),
+            "has_map": site.atlas() is not None,
+            "tiles": {"url": settings.MAP_TILES, "credit": settings.MAP_TILES_CREDIT},
+            "prepared": starting_points.prepared_for(self.official) * offers,
+            "templates": [each for each in own if each.kind == Saved.Kind.TEMPLATE] * offers,
+            "hazards": starting_points.hazards_for(self.official),
+            "zones": [each for each in own if each.kind == Saved.Kind.ZONE],
+            "suggestions": starting_points.suggestions(self.official),
+            "library_actions": site.plan().general.library.actions.values(),
         }
 
     def saved_as_typed(self, fields: QueryDict) -> HttpResponse:
-        return render(self.request, "activation/preview.html", self.context(fields, None))
+        return render(self.request, "activation/preview.html", self._previewed(fields) | {"is_live": True})
 
-    def _earlier(self) -> Version | None:
-        """The last words of an alert of one's own, such as an update that it did not live to carry."""
-        with suppress(ValueError):
-            alert_id = UUID(self.request.GET.get("like", ""))
-            return Version.objects.filter(alert=alert_id, alert__kind=GENERAL, author=acting(self.request)).last()
-        return None
+    def _typed(self, fields: QueryDict) -> Typed:
+        return replace(AlertForm(self.official, fields).as_typed(), **shapes_typed.read(fields).as_json())
 
-    def _prepared(self) -> list[PreparedAlert]:
-        events = authority.events(acting(self.request), Right.REQUEST)
-        return [prepared for prepared in site.plan().general.prepared if prepared.event in events]
+    def _press(self, fields: QueryDict, button: str, which: str) -> None:
+        if file := self.request.FILES.get("shape_file"):
+            self.news = shapes_typed.add_file(fields, file)
+        match button:
+            case "add_zone":
+                shapes_typed.add_zone(fields, self.official, which)
+            case "remove_shape":
+                shapes_typed.remove(fields, which)
+            case "cut_shapes":
+                shapes_typed.cut_to_authority(fields, self.official)
+            case "keep_zone":
+                kept = saved.keep_zone(self.official, fields.get("zone_name", ""), shapes_typed.read(fields))
+                self.news = f'The zone "{kept}" is saved for {self.official.agency}.'
+            case "keep_template":
+                kept = saved.keep_template(self.official, fields.get("name_of_template", ""), self._typed(fields))
+                self.news = f'The template "{kept}" is saved for {self.official.agency}. Nothing has been sent.'
 
-    def _preview(self, as_typed: Typed) -> dict[str, Any]:
-        plan, typed = site.plan(), as_typed.tidied()
-        areas = [code for code in typed.areas if plan.geography.knows(code)]
-        has_event = typed.event in plan.events
-        draft = general.compose(
-            acting(self.request),
-            replace(
-                typed,
-                event=typed.event if has_event else plan.events[0],
-                areas=areas or [f"[the {plan.geography.plural} that you choose]"],
-                valid_minutes=typed.valid_minutes or validity.STEPS[0],
-            ),
-        )
-        parts = list(long_messages.in_parts(draft.message))
-        seconds, crawl = [estimate_seconds(part.text) for part in parts], content.crawl(draft, parts[0])
-        locations = min(len(draft.areas), MOST_LOCATIONS)
+    def _previewed(self, fields: QueryDict) -> dict[str, Any]:
+        """Shapes that will not do are left out of the preview, which says why."""
+        typed, on_the_map = AlertForm(self.official, fields).as_typed(), dict[str, Any]()
+        with suppress(BadInput):
+            on_the_map["listed"] = shapes_typed.described(shapes_typed.drawn(fields))
+        try:
+            on_the_map["center"] = json.dumps(shapes_typed.center(fields))
+            with_shapes = self._typed(fields)
+            on_the_map["all"] = json.dumps(with_shapes.shapes.as_json())
+            faults = general_form.faults(self.official, with_shapes)
+            on_the_map["fault"] = faults.get("circles") or faults.get("polygons")
+            on_the_map["can_cut"] = "authority" in (on_the_map["fault"] or "")
+            typed = typed if on_the_map["fault"] else with_shapes
+        except BadInput as refusal:
+            on_the_map["fault"] = str(refusal)
         return {
-            "parts": [part.text for part in parts],
-            "too_long": long_messages.fault(draft.message.text),
-            "advice": long_messages.advice(sum(seconds)),
-            "carriage": plan.carriage.in_words(typed.event),
-            "phone_text": has_event and draft.phone_text,
-            "crawl": crawl[:LONGEST_CRAWL] if has_event else "",
-            "crawl_is_cut": len(crawl) > LONGEST_CRAWL,
-            "voice_seconds": sum(seconds),
-            "limit": encoder.LONGEST_VOICE_SECONDS,
-            "air_seconds": sum(encoder.seconds_on_air(locations, each) for each in seconds),
-            "areas": plan.geography.in_brief(areas) if areas else "",
-            "transmissions": len(schedule.area_groups(draft.areas)),
+            "is_drill": self.is_drill,
+            "shorthand": shorthand.found_in(fields, _WORDED),
+            "on_the_map": on_the_map,
+            "preview": preview.of(self.official, typed, self.alert, is_drill=self.is_drill),
         }
 
 
@@ -126,21 +141,18 @@ class ChangeAlert(NewAlert):
     alert: Alert
 
     def check_right(self) -> None:
-        official = acting(self.request)
-        self.alert = lifecycle.begin(Step.CHANGE, visibility.get(official, self.kwargs["alert_id"]).pk, official)
+        self.alert = lifecycle.begin(
+            Step.CHANGE, visibility.get(self.official, self.kwargs["alert_id"]).pk, self.official
+        )
         general.require_changeable(self.alert, live=self.alert.is_running)
         self.is_drill = self.alert.is_drill
 
     def starting_fields(self) -> QueryDict:
-        return QueryDict(urlencode(self.alert.version.source, doseq=True))
+        return starting_points.as_fields(Typed(**self.alert.version.source))
 
     def send(self, fields: QueryDict) -> str:
-        official = acting(self.request)
-        change = general.propose_update if self.alert.is_running else general.change
+        change, typed = general.propose_update if self.alert.is_running else general.change, self.to_send(fields)
         with record.change():
-            change(self.alert.pk, official, **asdict(AlertForm(official, fields).as_typed()))
-            drafting.submit_unless_asked(self.alert.pk, official)
+            change(self.alert.pk, self.official, **asdict(typed))
+            drafting.submit_unless_asked(self.alert.pk, self.official)
         return self.alert.get_absolute_url()
-
-    def context(self, fields: QueryDict, refusal: Refusal | None) -> dict[str, Any]:
-        return {**super().context(fields, refusal), "alert": self.alert, "prepared": []}

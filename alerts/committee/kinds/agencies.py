@@ -9,19 +9,24 @@ from alerts.officials import accounts, details, phones
 from alerts.officials.models import Agency, Official
 from alerts.refusals import BadInput
 
+_LONGEST_SHORT_NAME = 24
+
 WORDING: Wording = {
     "name": ("Name", str),
+    "short_name": ("Short name", str),
     "kind": ("Kind", lambda kind: Agency.Kind(kind).label),
     "callback_number": ("Call-back number", phones.for_reading),
 }
 
 
-def set_up(name: str, kind: str, phone: str, agency: int | None = None) -> list[Effect]:
+def set_up(name: str, kind: str, phone: str, agency: int | None = None, short_name: str | None = None) -> list[Effect]:
     facts = details.checked(
         name=partial(_free_name, name, agency),
         kind=partial(checked_kind, kind),
         callback_number=partial(details.phone, phone),
     )
+    if short_name is not None:
+        facts["short_name"] = details.line("short_name", short_name, _LONGEST_SHORT_NAME, required=False)
     if agency is None:
         return [creation(Agency(**facts))]
     held = Agency.objects.get(pk=agency)
@@ -37,8 +42,11 @@ def creation(agency: Agency) -> Effect:
 
     def create(by: Official) -> None:
         agency.pk = accounts.add_agency(by, agency.name, agency.kind, agency.callback_number).pk
+        if agency.short_name:
+            accounts.update_agency(by, agency, short_name=agency.short_name)
 
     facts = {"kind": agency.kind, "callback_number": agency.callback_number}
+    facts |= {"short_name": agency.short_name} if agency.short_name else {}
     return Effect(agency.name).add(["Is a new agency", *effects.stated(facts, WORDING)], create)
 
 

@@ -26,5 +26,5 @@ def new(request: HttpRequest) -> HttpResponse:
 def one(request: HttpRequest, pk: int) -> HttpResponse:
     agency = get_object_or_404(Agency, pk=pk)
     initial = {"name": agency.name, "kind": agency.kind, "phone": phones.for_reading(agency.callback_number)}
-    form = AgencyForm(pages.posted(request), initial=initial)
+    form = AgencyForm(pages.posted(request), initial=initial | {"short_name": agency.short_name})
     return pages.proposing(request, form, "agency", {"agency": pk}, title=f"Change {agency}")

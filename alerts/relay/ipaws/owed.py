@@ -4,14 +4,15 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
 
-from alerts.activation.models import Ending, Purpose, State, Version
+from alerts.activation import ground
+from alerts.activation.models import Purpose, State, Version
 from alerts.relay.ipaws.told import Account, Fate, Post, areas_of
 from alerts.relay.models import Delivery
-from alerts.web import site
 
 RETRACTION_OWED_FOR = timedelta(hours=12)
 UNPREPARED_CORRECTION_OWED_FOR = timedelta(hours=1)
 """For an alert from before corrections were prepared, so that an upgrade does not correct yesterday's."""
+ALL_CLEAR_OWED_FOR = timedelta(hours=6)
 ASK_AGAIN_AFTER = timedelta(seconds=15)
 TOO_LATE_WITHIN = timedelta(seconds=30)
 MOST_FAILURES_A_MINUTE = 10
@@ -50,31 +51,30 @@ def owed(account: Account) -> Iterator[Owed]:
             if not any(is_copy(post, original) for post in account.told(purpose)):
                 yield Owed(purpose, version, original.areas, until, older, original=original)
 
-    elif has_ended and alert.ending.reason == Ending.Reason.FALSE_ALERT:
-        # The correction, wherever the alert went or may have.
-        misled = account.reached(Purpose.MESSAGE)
-        if areas := areas_of(misled) - areas_of(account.told(Purpose.RETRACTION)):
-            false = misled[-1].message.version
-            lasts = RETRACTION_OWED_FOR if false.phone_correction else UNPREPARED_CORRECTION_OWED_FOR
-            yield Owed(Purpose.RETRACTION, false, areas, alert.ending.at + lasts)
+    elif has_ended and (closing := alert.ending.for_phones):
+        # The correction or the all-clear, wherever the alert went or may have.
+        warned = account.reached(Purpose.MESSAGE)
+        if areas := areas_of(warned) - areas_of(account.told(closing)):
+            last = warned[-1].message.version
+            yield Owed(closing, last, areas, alert.ending.at + _owed_for(closing, last))
 
     elif not has_ended and version.phone_text:
         # The newest text, wherever none has gone since an approver last chose to buzz phones.
         told = [post for post in account.told(Purpose.MESSAGE) if post.message.version.number >= account.last_buzz]
-        if areas := site.plan().geography.singly(version.areas) - areas_of(told):
+        if areas := version.phone_areas - areas_of(told):
             replaced = tuple(post for post in in_force if post.areas <= areas)
             yield Owed(Purpose.MESSAGE, version, areas, account.on_air_until, replaced)
 
 
 def debts(account: Account) -> Iterator[Owed]:
-    """The same, with any areas that IPAWS has just refused set apart, so that they hold back no others."""
+    """The same, each as much as one message can pay."""
     for debt in owed(account):
-        refused = debt.areas & areas_of(_refusals(account, debt))
-        if debt.is_cancel or debt.original or refused in (debt.areas, frozenset()):
-            yield debt
-            continue
-        for areas in (debt.areas - refused, refused):
-            yield replace(debt, areas=areas, names=tuple(post for post in debt.names if post.areas <= areas))
+        for areas in [debt.areas] if debt.is_cancel or debt.original else _by_message(account, debt):
+            yield replace(
+                debt,
+                areas=areas,
+                names=tuple(post for post in debt.names if areas == debt.areas or post.areas <= areas),
+            )
 
 
 def next_to_post(account: Account) -> list[Owed]:
@@ -85,7 +85,7 @@ def next_to_post(account: Account) -> list[Owed]:
     if account.waiting or _is_failing_fast(account):
         return []
     due = [debt for debt in debts(account) if not (is_too_late(account, debt) or refusal_of(account, debt))]
-    if account.is_for_phones and len(due) == 2 and due[1].purpose == Purpose.RETRACTION:
+    if account.is_for_phones and len(due) == 2 and due[1].purpose != Purpose.MESSAGE:
         return due if all(post.fate is Fate.HELD for post in due[0].names) else due[:1]
     return due[:1]
 
@@ -120,6 +120,25 @@ def latest_round(account: Account) -> list[Post]:
     if account.alert.state == State.ENDED:
         return [post for post in latest if post.message.purpose != Purpose.MESSAGE]
     return [post for post in latest if post.message.version_id == account.alert.approved_id]
+
+
+def _owed_for(purpose: str, version: Version) -> timedelta:
+    if purpose == Purpose.ALL_CLEAR:
+        return ALL_CLEAR_OWED_FOR
+    return RETRACTION_OWED_FOR if version.phone_correction else UNPREPARED_CORRECTION_OWED_FOR
+
+
+def _by_message(account: Account, debt: Owed) -> list[frozenset[str]]:
+    """A message is for whole areas, for all of a version's shapes, or for one piece of them.
+
+    Areas that IPAWS has just refused are set apart, so that they hold back no others.
+    """
+    pieces = ground.pieces_among(debt.areas)
+    if whole := debt.areas - pieces:
+        refused = whole & areas_of(_refusals(account, debt))
+        beyond = [frozenset([piece]) for piece in sorted(pieces) if not ground.codes_of([piece]) <= whole]
+        return [*filter(None, [whole - refused, refused]), *beyond]
+    return [pieces] if pieces == debt.version.phone_areas else [frozenset([piece]) for piece in sorted(pieces)]
 
 
 def _refusals(account: Account, debt: Owed) -> list[Post]:

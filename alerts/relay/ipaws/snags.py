@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from datetime import timedelta
 from uuid import UUID
 
-from alerts.activation import lifecycle
+from alerts.activation import ground, lifecycle
 from alerts.activation.lifecycle import Step
 from alerts.activation.models import Alert, Purpose, State
 from alerts.audit import record
@@ -24,6 +24,7 @@ Decision = Delivery.Decision
 
 _CALL_OPERATOR = "Call whoever operates the portal."
 _NOUNS = {Purpose.ALL_CLEAR.value: "the all-clear of the", Purpose.RETRACTION.value: "the retraction of the"}
+_NOUNS_FOR_PHONES = _NOUNS | {Purpose.RETRACTION.value: "the correction of the"}
 
 
 @dataclass(frozen=True)
@@ -102,7 +103,7 @@ def _passed_by(account: Account) -> Snag | None:
     if not areas or posts[-1].decision == Decision.LEAVE:
         return None
     advice = "Its update was set to send nothing to phones. To reach them, send another update with a text for phones."
-    return Snag(f"Phones in {_in_brief(areas)} have not had the {version.title}.", advice, posts[-1])
+    return Snag(f"Phones in {in_brief(areas)} have not had the {version.title}.", advice, posts[-1])
 
 
 def _half_cancelled(account: Account) -> Iterator[Snag]:
@@ -120,10 +121,8 @@ def _not_told(account: Account, debt: Owed) -> str:
         return f"IPAWS has not passed on {noun} {title}."
     if debt.is_cancel:
         return f"The {title} has not been cancelled on phones."
-    noun = (
-        "the correction of the" if debt.purpose == Purpose.RETRACTION else "the update to the" if debt.names else "the"
-    )
-    return f"Phones in {_in_brief(debt.areas)} have not had {noun} {title}."
+    noun = _NOUNS_FOR_PHONES.get(debt.purpose, "the update to the" if debt.names else "the")
+    return f"Phones in {in_brief(debt.areas)} have not had {noun} {title}."
 
 
 def _latest_word(account: Account) -> list[Post]:
@@ -132,8 +131,8 @@ def _latest_word(account: Account) -> list[Post]:
         originals = owed.latest_round(account)
         copies = ([post for post in account.posts if owed.is_copy(post, original)] for original in originals)
         return [theirs[-1] for theirs in copies if theirs]
-    purpose = Purpose.RETRACTION if account.alert.state == State.ENDED else Purpose.MESSAGE
-    return [post for post in account.reached(purpose) if not account.is_superseded(post)]
+    purpose = account.alert.ending.for_phones if account.alert.state == State.ENDED else Purpose.MESSAGE
+    return [post for post in account.reached(purpose or "") if not account.is_superseded(post)]
 
 
 def _needs_deciding(account: Account, post: Post) -> bool:
@@ -143,13 +142,13 @@ def _needs_deciding(account: Account, post: Post) -> bool:
 
 
 def _uncertain(account: Account, post: Post) -> Snag:
-    is_correction = account.is_for_phones and post.message.purpose == Purpose.RETRACTION
-    noun = "the correction of the" if is_correction else _NOUNS.get(post.message.purpose, "the")
-    whom = f", for phones in {_in_brief(post.areas)}" if account.is_for_phones else ""
+    is_closing = account.is_for_phones and post.message.purpose != Purpose.MESSAGE
+    noun = (_NOUNS_FOR_PHONES if account.is_for_phones else _NOUNS).get(post.message.purpose, "the")
+    whom = f", for phones in {in_brief(post.areas)}" if account.is_for_phones else ""
     what = f"{noun} {account.alert.approved_version.title}{whom}"
     twice = "buzz phones" if account.is_for_phones else "air on stations"
     choice = f"Decide on the alert's page: sending it again could {twice} twice."
-    can_help = is_correction or post.message.expires_at > account.now
+    can_help = is_closing or post.message.expires_at > account.now
     button = _button(account, post) if can_help else ""
     if post.fate is Fate.IN_DOUBT:
         advice = f"A try got no answer. Ask FEMA's IPAWS desk, or someone in the area. {choice}"
@@ -162,9 +161,10 @@ def _uncertain(account: Account, post: Post) -> Snag:
 def _button(account: Account, post: Post) -> str:
     if post.is_cancel:
         return "Send the Cancel again"
-    return f"Send it again to phones in {_in_brief(post.areas)}" if account.is_for_phones else "Send it to IPAWS again"
+    return f"Send it again to phones in {in_brief(post.areas)}" if account.is_for_phones else "Send it to IPAWS again"
 
 
-def _in_brief(areas: frozenset[str]) -> str:
+def in_brief(areas: frozenset[str]) -> str:
     geography = site.plan().geography
-    return geography.in_brief(geography.joined(areas))
+    where = geography.in_brief(geography.joined(ground.codes_of(areas)))
+    return f"part of {where}" if areas == ground.pieces_among(areas) else where

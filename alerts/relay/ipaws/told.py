@@ -58,7 +58,8 @@ class Post:
 
     @cached_property
     def areas(self) -> frozenset[str]:
-        return site.plan().geography.singly(self.message.areas)
+        """Where it has shapes, the pieces of ground that they are. `activation.ground` tells of those."""
+        return frozenset(self.message.ground or site.plan().geography.singly(self.message.areas))
 
     @property
     def is_cancel(self) -> bool:

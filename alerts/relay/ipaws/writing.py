@@ -5,14 +5,15 @@ from dataclasses import replace
 from datetime import UTC, datetime
 from uuid import uuid4
 
-from alerts.activation import cap_messages
+from alerts.activation import cap_messages, ground
 from alerts.activation.models import Purpose
 from alerts.audit import blobs
 from alerts.cap import wea
 from alerts.cap.message import Info, after
+from alerts.geo.shapes import Shapes
 from alerts.relay import headers, sealing, standing
 from alerts.relay.ipaws.owed import Owed
-from alerts.relay.ipaws.told import Account, Post
+from alerts.relay.ipaws.told import Account, Post, areas_of
 from alerts.relay.models import Message
 from alerts.same import validity
 from alerts.same.header import Header
@@ -27,12 +28,12 @@ def message_for(account: Account, debt: Owed) -> Message | None:
     if not account.is_for_phones and (own := _from_the_feed(account, debt)):
         return own
     medium = Medium.PHONES if account.is_for_phones else Medium.EAS_BY_IPAWS
-    whole = site.plan().geography.singly(debt.version.areas) == debt.areas
-    areas = debt.version.areas if whole else site.plan().geography.joined(debt.areas)
+    geography, codes = site.plan().geography, ground.codes_of(debt.areas)
+    areas = debt.version.areas if geography.singly(debt.version.areas) == codes else geography.joined(codes)
     message = Message(alert=account.alert, version=debt.version, medium=medium, purpose=debt.purpose, areas=areas)
     if debt.is_cancel:
         return _cancel(message, debt, sent)
-    return _copy(message, debt, debt.original, sent) if debt.original else _for_phones(message, debt, sent)
+    return _copy(message, debt, debt.original, sent) if debt.original else _for_phones(message, account, debt, sent)
 
 
 def _from_the_feed(account: Account, debt: Owed) -> Message | None:
@@ -55,17 +56,38 @@ def _cancel(message: Message, debt: Owed, sent: datetime) -> Message:
     return message
 
 
-def _for_phones(message: Message, debt: Owed, sent: datetime) -> Message:
+def _for_phones(message: Message, account: Account, debt: Owed, sent: datetime) -> Message:
     version, where = debt.version, site.plan().geography.in_brief(message.areas)
-    if debt.purpose == Purpose.RETRACTION:
-        retraction = version.scripts_for(Purpose.RETRACTION)[0]
-        infos = cap_messages.correction_for_phones(version, retraction, sent, message.areas)
-        return _seal(message, debt, sent, infos, "phones.corrected", f"Released the correction for phones in {where}")
+    shapes = _shapes_for(account, debt)
+    earlier = ground.pieces_among(areas_of(account.posts))
+    covered = set() if shapes else {piece for piece in earlier if ground.codes_of([piece]) <= debt.areas}
+    message.ground = sorted(debt.areas | covered) if shapes or covered else None
+    where = f"part of {where}" if shapes else where
+    if debt.purpose != Purpose.MESSAGE:
+        infos = cap_messages.closing_for_phones(
+            version, version.scripts_for(debt.purpose)[0], sent, message.areas, shapes
+        )
+        action, noun = ("corrected", "correction") if debt.purpose == Purpose.RETRACTION else ("cleared", "all-clear")
+        return _seal(message, debt, sent, infos, f"phones.{action}", f"Released the {noun} for phones in {where}")
     longest = after(sent, wea.LONGEST_MINUTES).astimezone(UTC)
     expires = min(debt.until.replace(microsecond=0), longest).astimezone(sent.tzinfo)
-    infos = cap_messages.for_phones(version, version.parts[0].event, sent, message.areas)
+    infos = cap_messages.for_phones(version, version.parts[0].event, sent, message.areas, shapes)
     infos = tuple(replace(info, expires=expires) for info in infos)
     return _seal(message, debt, sent, infos, "phones.sent", f"Released the alert for phones in {where}")
+
+
+def _shapes_for(account: Account, debt: Owed) -> Shapes | None:
+    """None for whole areas. A piece whose shapes cannot be found is an error, so that it never widens to them."""
+    if not ground.pieces_among(debt.areas):
+        return None
+    if (own := debt.version.ground) and debt.areas == own.pieces.keys():
+        went_in_pieces = any(
+            post.areas != post.message.version.phone_areas for post in account.reached(Purpose.MESSAGE)
+        )
+        return own.closing if went_in_pieces and debt.purpose != Purpose.MESSAGE else own.sent
+    (piece,) = debt.areas
+    known = [each.ground for each in (debt.version, *(post.message.version for post in account.posts)) if each.ground]
+    return next(each.pieces[piece] for each in known if piece in each.pieces)
 
 
 def _copy(message: Message, debt: Owed, original: Post, sent: datetime) -> Message | None:

@@ -7,7 +7,6 @@ from alerts.activation.models import Alert, Purpose
 from alerts.relay import board
 from alerts.relay.ipaws import snags, told
 from alerts.relay.weather.views import approves_weather
-from alerts.web import site
 
 register = template.Library()
 register.filter(approves_weather)
@@ -21,13 +20,14 @@ def station_board(alert: Alert) -> dict[str, Any]:
 
 @register.inclusion_tag("relay/phones.html", takes_context=True)
 def phones_board(context: template.Context, alert: Alert) -> dict[str, Any]:
-    geography = site.plan().geography
     return {
         "csrf_token": context.get("csrf_token"),
         "may_decide": context["may"]["send_again"],
         "is_drill": alert.is_drill,
         "alert": alert,
-        "posts": [(*pair, geography.in_brief(pair[0].areas)) for pair in board.other_channels(alert)],
+        "posts": [
+            (*pair, snags.in_brief(frozenset(pair[0].ground or pair[0].areas))) for pair in board.other_channels(alert)
+        ],
         "snags": snags.of_alert(alert),
     }
 
@@ -40,8 +40,11 @@ def phones_note() -> str:
 @register.simple_tag
 def phones_so_far(alert: Alert) -> dict[str, str]:
     """For the approver of an update: which of its areas have had the alert on their phones, and which have not."""
-    geography = site.plan().geography
     accounts = [account for account in told.accounts_of(alert.pk) if account.is_for_phones]
     had = told.areas_of([post for account in accounts for post in account.told(Purpose.MESSAGE)])
-    groups = {"had": had, "new": geography.singly(alert.version.areas) - had}
-    return {name: geography.in_brief(geography.joined(areas)) for name, areas in groups.items() if areas}
+    said = {
+        name: snags.in_brief(areas) for name, areas in (("had", had), ("new", alert.version.phone_areas - had)) if areas
+    }
+    if had and alert.version.shapes:
+        return {name: words for name, words in (("had", "the earlier area"), ("new", "the added area")) if name in said}
+    return said

@@ -7,8 +7,7 @@ from datetime import datetime, timedelta
 from django.utils import timezone
 
 from alerts import prose
-from alerts.activation.content import Content, ScriptContent
-from alerts.activation.general import retraction_of
+from alerts.activation.content import Content, ScriptContent, retraction_of
 from alerts.activation.long_messages import PART_SECONDS
 from alerts.activation.models import Purpose
 from alerts.cap.eas import LONGEST_CRAWL

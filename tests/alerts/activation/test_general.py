@@ -9,6 +9,7 @@ PARISHES = [f"022{number:03}" for number in range(1, 128, 2)]
 
 def test_the_script_is_in_the_plans_format(portal):
     assert portal.read(portal.request(areas=["022017", "022015"], situation="a levee has failed"))["script"] == (
+        "A levee has failed: Move to higher ground. "
         "This is Alex Example, Duty Officer of GOHSEP, with a request to activate the Louisiana Emergency Alert "
         "System. This message is for Caddo and Bossier Parishes. A levee has failed. "
         "Move to higher ground. Boats are on the way."

@@ -1,0 +1,183 @@
+"""Every output of a general alert, written from the same parts."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from typing import Any
+
+from django.utils import timezone
+
+from alerts import prose
+from alerts.activation import long_messages, phone_texts
+from alerts.activation.composing import all_clear, for_phones, parts, pitfalls, places, reach
+from alerts.activation.composing.for_phones import Draft
+from alerts.activation.composing.parts import Parts, Where
+from alerts.activation.composing.reach import Reach
+from alerts.activation.content import Content, ScriptContent, retraction_of
+from alerts.activation.general_form import PHONE_CLASSES, Typed, default_speaker
+from alerts.activation.models import Purpose, Version
+from alerts.cap import wea
+from alerts.officials import authority
+from alerts.officials.models import Official
+from alerts.plans.schema import Right
+from alerts.plans.wording import fill
+from alerts.same import validity
+from alerts.same.codes import EVENTS, Level
+from alerts.web import site
+
+_LONGEST_SPOKEN_LEAD = 240
+
+
+def content(by: Official, typed: Typed, link: str, earlier: Sequence[Typed], on_air: Version | None) -> Content:
+    """`earlier` is what was typed for each version before this, the latest first."""
+    event, now = EVENTS[typed.event], timezone.localtime(timezone=site.plan().time_zone)
+    where, reached = _where(by, typed, on_air)
+    english = parts.in_english(typed, where, now)
+    message = _message(by, typed, where, english)
+    is_warning = event.level is Level.WARNING
+    written = Content(
+        originator=_originator(by, event.code, where.areas),
+        event=event.code,
+        areas=where.areas,
+        valid_minutes=message.valid_minutes,
+        sender_name=by.agency.name,
+        source=typed.as_source(),
+        scripts=[message, retraction_of(message, by.agency.name, _audience(where))],
+        subject=english.leads[0][:200] if typed.hazard else "",
+        shapes=reached.ground.as_json() if reached else None,
+    )
+    if event.level is Level.TEST:
+        return written
+
+    languages = {"": english, "_es": parts.in_spanish(typed, where, english, now)}
+    said = {suffix: each for suffix, each in languages.items() if each}
+    clears = {suffix: all_clear.of(typed, each, bool(suffix)) for suffix, each in said.items()}
+    closing = all_clear.on_the_air(clears[""], message, by.agency.name, _audience(where)) if is_warning else []
+    was_typed = Typed(**on_air.source) if on_air else None
+    written = replace(
+        written,
+        scripts=[*written.scripts, *closing],
+        web=link,
+        public_words={(suffix[1:] or "en"): _for_the_page(each, clears[suffix]) for suffix, each in said.items()},
+        checks=[*pitfalls.of_the_words(typed, english), *pitfalls.of_what_lags(typed, earlier, was_typed)],
+    )
+    if typed.skip_phones or not wea.handling(event.code):
+        return written
+
+    drafts = {f"short{suffix}": for_phones.short(each, by.agency) for suffix, each in said.items()}
+    drafts |= {f"long{suffix}": for_phones.long(each, by.agency, link) for suffix, each in said.items()}
+    ends = [text for each in clears.values() for text in each.for_phones(by.agency, link)]
+    return replace(
+        written,
+        phone_text=phone_texts.laid_over(_unless_overruled(typed, drafts), typed.phone_text),
+        phone_all_clear=dict(zip(phone_texts.LIMITS, [*ends, "", ""], strict=False)) if closing else None,
+        phone_correction=_correction(by, typed, said) if typed.hazard or where.place else None,
+        phone_class=PHONE_CLASSES.get(typed.phone_class or _usual_class(typed), ""),
+        phone_notes=list(_notes(typed, where, reached, drafts)),
+        checks=[
+            *pitfalls.of_phones(typed, english, drafts),
+            *pitfalls.of_the_place(typed, where, reached),
+            *written.checks,
+        ],
+    )
+
+
+def _where(by: Official, typed: Typed, on_air: Version | None) -> tuple[Where, Reach | None]:
+    if not typed.shapes:
+        return Where(typed.areas, places.tidied(typed.place), has_shapes=False), None
+    touched = reach.areas_of(typed.shapes, frozenset(authority.areas(by, Right.REQUEST)))
+    reached = reach.of(typed.shapes, touched, on_air)
+    place = places.tidied(typed.place) or places.of_the_ground(reached.ground, touched)
+    return Where(typed.with_areas(touched).areas, place, has_shapes=True), reached
+
+
+def _audience(where: Where) -> str:
+    """Stations air to whole areas, so the voice says who in them is meant."""
+    area = site.plan().geography.in_words(where.areas)
+    if not where.place:
+        return area
+    is_named = area.lower() in where.place.lower() or site.plan().geography.statewide in where.areas
+    return f"people {where.place}" if is_named else f"people {where.place}, in {area}"
+
+
+def _message(by: Official, typed: Typed, where: Where, said: Parts) -> ScriptContent:
+    """One sentence gives the hazard and the action, and the plan's format follows."""
+    plan, event = site.plan(), EVENTS[typed.event]
+    opening = fill(plan.general.opening, speaker=typed.speaker or default_speaker(by), area=_audience(where))
+    description = _passage(opening, typed.situation or "".join(said.leads[:1]))
+    instruction = _passage(*([typed.action, *said.steps] if typed.action else [typed.instructions]), typed.actions)
+    lead = _spoken_lead(typed, where, said) if event.level is Level.WARNING else ""
+    whole = _passage(description, instruction)
+    if len(long_messages.pieces(f"{lead} {whole}")) == len(long_messages.pieces(whole)):
+        description = _passage(lead, description)
+    headline = f"{event.words} for {plan.geography.in_brief(where.areas)}"
+    return ScriptContent(
+        Purpose.MESSAGE,
+        event.code,
+        validity.round_up(typed.valid_minutes),
+        headline=lead.rstrip(".")[:160] if typed.hazard and typed.action and lead else headline,
+        text=_passage(description, instruction),
+        description=description,
+        instruction=instruction,
+    )
+
+
+def _spoken_lead(typed: Typed, where: Where, said: Parts) -> str:
+    """The opening names whole areas, so their names need not be said twice."""
+    leads = said.leads if typed.hazard or where.place else said.vaguer_leads or said.leads
+    tries = (f"{lead}: {action}" for action in said.actions for lead in leads if lead and action)
+    return prose.sentence(next((each for each in tries if len(each) <= _LONGEST_SPOKEN_LEAD), ""))
+
+
+def _passage(*texts: str) -> str:
+    return " ".join(filter(None, map(prose.sentence, texts)))
+
+
+def _originator(by: Official, event: str, areas: list[str]) -> str:
+    grants = [grant for grant in authority.grants(by, Right.REQUEST) if event in grant.events]
+    grant = next((grant for grant in grants if grant.covers(event, areas)), grants[0] if grants else None)
+    return grant.role.originator if grant else "CIV"
+
+
+def _usual_class(typed: Typed) -> str:
+    hazard = site.plan().general.library.hazard_named(typed.hazard)
+    return hazard.phone_class if hazard else ""
+
+
+def _unless_overruled(typed: Typed, drafts: dict[str, Draft]) -> dict[str, str]:
+    """English that was written by hand may say something else, so no drafted Spanish goes with it."""
+    is_by_hand = bool(typed.phone_short or typed.phone_long)
+    return {name: each.text for name, each in drafts.items() if not (is_by_hand and name.endswith("_es"))}
+
+
+def _correction(by: Official, typed: Typed, said: dict[str, Parts]) -> dict[str, str]:
+    name = f'"{typed.hazard or EVENTS[typed.event].words}" alert'
+    in_spanish = said["_es"].leads[0] if "_es" in said else ""
+    return phone_texts.correction(
+        for_phones.short_name(by.agency), name, f"for people {said[''].places[0]}", in_spanish
+    )
+
+
+def _for_the_page(said: Parts, clear: all_clear.AllClear) -> dict[str, Any]:
+    return {
+        "headline": "".join(said.leads[:1]),
+        "action": "".join(said.actions[:1]),
+        "steps": said.steps,
+        "more": [*said.background, *said.response],
+        "all_clear": clear.in_full,
+        "is_open_ended": said.is_open_ended,
+    }
+
+
+def _notes(typed: Typed, where: Where, reached: Reach | None, drafts: dict[str, Draft]) -> Iterator[str]:
+    """What is as it should be, and still worth knowing."""
+    geography = site.plan().geography
+    if not typed.phone_short and (left_out := drafts["short"].left_out):
+        yield f"Older phones do not get: {' '.join(left_out)}"
+    if not typed.phone_long and typed.actions and (left_out := drafts["long"].left_out):
+        yield f"No phone gets: {' '.join(left_out)}"
+    if "short_es" not in _unless_overruled(typed, drafts) and not typed.phone_short_es:
+        yield "Phones set to Spanish get the English. For Spanish, use the library's words or write it yourself."
+    if reached and (beyond := [code for code in typed.areas if code not in reached.ground.areas]):
+        yield f"Stations air it in {geography.in_brief(beyond)} too, but only phones inside the shape get it."
+    if reached and reached.share_outside > 0.1:
+        yield f"Part of the shape is over water or outside {geography.name}, where phones may not get it."

@@ -1,0 +1,1 @@
+"""The public's pages and feeds, for every kind of alert."""
