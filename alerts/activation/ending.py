@@ -4,12 +4,13 @@ from uuid import UUID
 
 from alerts.activation import lifecycle, schedule
 from alerts.activation.lifecycle import Step
-from alerts.activation.models import FOUND, Alert, Ending, Purpose, Transmission
+from alerts.activation.models import FOUND, GENERAL, RUNNING, Alert, Audience, Ending, Purpose, Transmission
 from alerts.audit import record
 from alerts.mail import letters
 from alerts.officials.models import Official
 from alerts.refusals import BadInput, WrongState
 from alerts.wake import RELEASE_DUE, wake_or_run
+from alerts.web import site
 
 _SUMMARIES = {
     Ending.Reason.RESOLVED: "Ended the alert",
@@ -54,3 +55,13 @@ def stop(alert: Alert, by: Official | str, reason: str, *, is_news: bool = True)
     if not is_news:
         summary += ", silently, since it had ended before this backup was restored"
     return lifecycle.finish(Step.END, alert, by, summary, reason=reason, cancelled=cancelled)
+
+
+def others_in_its_areas(alert: Alert) -> list[Alert]:
+    """Running alerts that its all-clear could seem to end too, such as an evacuation that followed a shelter order."""
+    if alert.kind != GENERAL or alert.approved is None or alert.is_drill:
+        return []
+    singly, running = site.plan().geography.singly, Alert.objects.filter(kind=GENERAL, state__in=RUNNING)
+    others = running.filter(audience=Audience.PUBLIC).exclude(pk=alert.pk).select_related("approved", "current")
+    own = singly(alert.approved.areas)
+    return [each for each in others if each.is_for_the_public and own & singly(each.approved_version.areas)]

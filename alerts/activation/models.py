@@ -16,6 +16,7 @@ from alerts.speech import resemblance
 from alerts.web import site
 
 GENERAL, TEST = "general", "test"
+_FOR_STATIONS = ("ADR", "NMN")
 PUBLIC_ID_LENGTH = 10
 """A public page's address has this many of the first digits of its alert's id."""
 
@@ -122,7 +123,7 @@ class Alert(models.Model):
     @property
     def is_for_the_public(self) -> bool:
         is_a_test = self.kind == TEST or EVENTS[self.version.event].level is Level.TEST
-        return self.audience == Audience.PUBLIC and not is_a_test
+        return self.audience == Audience.PUBLIC and not is_a_test and self.version.event not in _FOR_STATIONS
 
     @property
     def is_drill(self) -> bool:

@@ -34,6 +34,7 @@ def correction(sender: str, name: str, which: str, in_spanish: str = "") -> dict
         f"FALSE ALERT. The {name} {which} was sent in error.",
         f"{sender}: FALSE ALERT. The {name} was sent in error.",
         f"FALSE ALERT. The {name} was sent in error.",
+        f"{sender}: FALSE ALERT. Our last alert was sent in error.",
     ]
     both = in_spanish or f"{name} {which}"  # With no Spanish, the English is what the phone showed.
     spanish = [
@@ -41,6 +42,7 @@ def correction(sender: str, name: str, which: str, in_spanish: str = "") -> dict
         f"{sender}: FALSA ALARMA. Se envió por error: {both}.",
         f"FALSA ALARMA. Se envió por error: {both}.",
         f"FALSA ALARMA. Se envió por error: {name}.",
+        f"{sender}: FALSA ALARMA. Nuestra última alerta se envió por error.",
     ]
     return {key: first_fitting(spanish if key.endswith("_es") else english, limit) for key, limit in LIMITS.items()}
 

@@ -8,7 +8,7 @@ from django.db.models import Q, QuerySet
 from django.shortcuts import get_object_or_404
 from django.utils import timezone
 
-from alerts.activation import lifecycle
+from alerts.activation import ending, lifecycle
 from alerts.activation.lifecycle import Step
 from alerts.activation.models import AWAITING_APPROVAL, GENERAL, Alert, Audience, State
 from alerts.audit.models import Entry
@@ -81,13 +81,18 @@ def summonses(official: Official) -> list[Summons]:
             found.append(Summons(key, title, detail, "Review the request", url))
         elif alert.state == State.RETURNED and lifecycle.allows(Step.SUBMIT, alert, official):
             found.append(Summons(key, f"Sent back: {alert}", alert.reason, "Open the request", url))
-        elif alert.state == State.EXPIRED and lifecycle.allows(Step.END, alert, official):
+        elif alert.state == State.EXPIRED and _awaits_all_clear(alert, official):
             detail = 'It said "until further notice", so people are waiting. Send its all-clear, or a new alert.'
             found.append(Summons(key, f"Expired with no all-clear: {alert}", detail, "Open the alert", url))
         elif _needs_a_new_code(alert) and lifecycle.allows(Step.SUBMIT, alert, official):
             detail = "Its call-back has run out, so nobody can approve it."
             found.append(Summons(f"{key} lapsed", f"Not sent: {alert}", detail, "Get a new code", url))
     return found
+
+
+def _awaits_all_clear(alert: Alert, official: Official) -> bool:
+    has_a_successor = any(other.created_at > alert.created_at for other in ending.others_in_its_areas(alert))
+    return lifecycle.allows(Step.END, alert, official) and not has_a_successor
 
 
 def _needs_a_new_code(alert: Alert) -> bool:

@@ -14,7 +14,7 @@ from alerts.geo.geometry import Sheet
 from alerts.geo.shapes import Shapes
 
 WIDTH, HEIGHT = 400, 320
-_LEAST_MILES_ACROSS = 9
+_LEAST_MILES_ACROSS = 14
 _MOST_LABELS = 12
 _LETTER_WIDTH, _LINE_HEIGHT = 7.5, 22
 
@@ -44,7 +44,7 @@ def of(atlas: Atlas, codes: Collection[str], drawn: Shapes, sent: Shapes) -> Dra
         if sent
         else atlas.ground_of(codes if set(codes) & set(atlas.outlines) else atlas.outlines)
     )
-    sheet, margin = Sheet.around(focus), 1.8 if sent else 1.1
+    sheet, margin = Sheet.around(focus), 2.2 if sent else 1.1
     west, south, east, north = sheet.in_miles(focus).bounds
     scale = min(WIDTH / max((east - west) * margin, _LEAST_MILES_ACROSS), HEIGHT / ((north - south) * margin))
     middle, frame = ((west + east) / 2, (south + north) / 2), shapely.box(-5, -5, WIDTH + 5, HEIGHT + 5)

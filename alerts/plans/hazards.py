@@ -1,5 +1,6 @@
 """The library of hazards: what each is called, what people should do, and what they are told once it is over."""
 
+import re
 from functools import cached_property
 from typing import Annotated, Literal
 
@@ -12,6 +13,8 @@ InBoth = tuple[Text, Text]
 _Few = Annotated[Text, Field(max_length=32)]
 FewWords = tuple[_Few, _Few]
 """A hazard, a place and an action must share 90 characters."""
+
+_NUMBER = re.compile(r"\(?\d[\d ().+-]{5,}\d")
 
 
 class Action(Part):
@@ -33,7 +36,7 @@ class Hazard(Part):
     """The usual one first."""
     all_clear: InBoth
     cues: tuple[Text, ...] = ()
-    """A sentence is about this hazard if it has words that start with each word of one cue."""
+    """Words that show a sentence to be about it, with any ending. `...` stands for a few words between."""
 
 
 class Library(Part):
@@ -49,20 +52,27 @@ class Library(Part):
         return {_key(english): spanish for english, spanish in pairs}
 
     def in_spanish(self, english: str) -> str:
-        return self._glossary.get(_key(english), "")
+        number = "".join(_NUMBER.findall(english)[:1])
+        return self._glossary.get(_key(english.replace(number or "[number]", "[number]")), "").replace(
+            "[number]", number or "[number]"
+        )
 
     def hazard_named(self, words: str) -> Hazard | None:
         return next((each for each in self.hazards.values() if _key(each.words[0]) == _key(words)), None)
 
     def action_named(self, words: str) -> Action | None:
-        return next((each for each in self.actions.values() if _key(each.words[0]) == _key(words)), None)
+        """A phone number may stand in an action's blank."""
+        wanted = _key(_NUMBER.sub("[number]", words))
+        return next((each for each in self.actions.values() if _key(each.words[0]) == wanted), None)
 
     def hazard_told_of(self, sentence: str) -> Hazard | None:
-        words = f" {_key(sentence)}"
-        for hazard in self.hazards.values():
-            if any(all(f" {start}" in words for start in cue.split()) for cue in hazard.cues):
-                return hazard
-        return None
+        words = _key(sentence)
+        return next((each for each in self.hazards.values() if any(_is_cued(cue, words) for cue in each.cues)), None)
+
+
+def _is_cued(cue: str, words: str) -> bool:
+    steps = (r"(?:\w+ ){0,7}" if word == "..." else rf"{re.escape(word)}(?:s|d|ed|ing|ure)? " for word in cue.split())
+    return re.search(f" {''.join(steps)}", f" {words} ") is not None
 
 
 def _key(words: str) -> str:

@@ -38,7 +38,9 @@ class Notice:
     action: str
     steps: list[str]
     more: list[str]
+    only_in_english: list[str]
     all_clear: str
+    is_open_ended: bool
     url: str
     changed_at: datetime
     expires_at: datetime | None
@@ -101,7 +103,10 @@ def _notice(alert: Alert, language: str) -> Notice:
         version,
         standing,
         language,
-        **{name: words[name] for name in ("headline", "action", "steps", "more", "all_clear")},
+        **{
+            name: words[name]
+            for name in ("headline", "action", "steps", "more", "only_in_english", "all_clear", "is_open_ended")
+        },
         url=version.web or general.public_url(alert),
         changed_at=changed_at,
         expires_at=None if version.web and not version.public_words else vars(alert)["in_force_until"],
@@ -111,7 +116,14 @@ def _notice(alert: Alert, language: str) -> Notice:
 def _from_the_script(alert: Alert, standing: Standing) -> dict[str, Any]:
     """A search has a page of its own, and names nobody once it is over."""
     version = alert.approved_version
-    blank: dict[str, Any] = {"action": "", "steps": [], "more": [], "all_clear": ""}
+    blank: dict[str, Any] = {
+        "action": "",
+        "steps": [],
+        "more": [],
+        "only_in_english": [],
+        "all_clear": "",
+        "is_open_ended": False,
+    }
     if version.web:
         return blank | {"headline": version.parts[0].headline if standing is Standing.LIVE else version.event_words}
     more = [text for part in version.parts for text in (part.description, part.instruction) if text]

@@ -50,7 +50,7 @@ function showThePreview() {
   for (const layer of [...layersOf(typed, { ...DRAWN, interactive: false }), ...layersOf(parsed(state.sent), SENT)]) fromTheServer.addLayer(layer);
   if (lastShown === (lastShown = JSON.stringify([center, typed]))) return;
   const shown = [fromTheServer, drawn].filter((group) => group.getLayers().length);
-  if (center && !typed) map.setView([center[1], center[0]], 12, { animate: false });
+  if (center && !typed) map.setView([center[1], center[0]], 11, { animate: false });
   else if (shown.length) map.fitBounds(L.featureGroup(shown).getBounds().pad(0.4), { animate: false });
 }
 

@@ -36,7 +36,9 @@ def test_a_shelter_order_takes_one_screen_for_each_person(desks, size):
     press(approver, "Send to about 3,400 people near Geismar")
     phones = desks.stranger("/demo/phones/")
     shows(phones, "GOHSEP: Chemical leak within 2 miles of Geismar. Go indoors now.")
-    public = desks.stranger(approver.get_by_role("link", name="Public page").get_attribute("href"), viewport=size)
+    public = desks.stranger(
+        approver.get_by_role("link", name="Public page", exact=True).get_attribute("href"), viewport=size
+    )
     expect(public.get_by_text("Go indoors now")).to_be_in_viewport()
     look(public, "public")
 
@@ -73,8 +75,9 @@ def test_a_polygon_is_drawn_on_the_map_and_a_hazard_fills_in_the_rest(desks):
     expect(official.get_by_label("Kind of alert")).to_have_value("EVI")
     expect(official.locator("#map-state")).to_have_attribute("data-center", re.compile("-93"))
     official.get_by_role("link", name="Draw a polygon").click()
+    official.locator("#drawing-map").scroll_into_view_if_needed()
     corner = official.locator("#drawing-map").bounding_box()
-    for x, y in ((200, 100), (400, 110), (300, 260), (200, 100)):
+    for x, y in ((260, 150), (420, 160), (340, 240), (260, 150)):
         official.mouse.move(corner["x"] + x, corner["y"] + y, steps=3)
         official.mouse.click(corner["x"] + x, corner["y"] + y, delay=60)
         official.wait_for_timeout(300)

@@ -1,13 +1,12 @@
 """The texts for phones, from an alert's parts. The hazard, the place and the action go in together or not at all."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass
 from itertools import product
 
 from alerts import prose
 from alerts.activation import phone_texts
-from alerts.activation.composing import limiting
 from alerts.activation.composing.parts import Parts
 from alerts.cap import wea
 from alerts.fitting import ALWAYS, Characters, Fact, Fitted, Sentence, fit
@@ -46,17 +45,18 @@ def short_name(agency: Agency) -> str:
 
 
 def short(parts: Parts, agency: Agency) -> Draft:
-    limits = [each for each in (*parts.steps, *parts.background) if limiting.is_for_some(each)]
     sources = [Sentence([Fact("", _shown(short_name(agency)), rank)], stop=":") for rank in (ALWAYS, _FIRST + 1)]
-    steps = [*_in_order(limits, _FIRST), *_in_order([each for each in parts.steps if each not in limits], _STEPS)]
+    steps = list(
+        _in_order([*parts.steps, *(each for each in parts.background if each in parts.limits)], _STEPS, parts.limits)
+    )
     return _first_that_fits(parts, wea.SHORT, sources, steps)
 
 
 def long(parts: Parts, agency: Agency, link: str) -> Draft:
     source = Fact("", _shown(agency.name), ALWAYS, _shown(short_name(agency)), _FULL_NAME)
     more = [
-        *_in_order(parts.steps, _STEPS),
-        *_in_order(parts.background, _BACKGROUND),
+        *_in_order(parts.steps, _STEPS, parts.limits),
+        *_in_order(parts.background, _BACKGROUND, parts.limits),
         *_in_order(parts.response, _RESPONSE),
         _always(parts.time),
         Sentence([Fact("", link, ALWAYS)], stop=""),
@@ -92,11 +92,11 @@ def _first_that_fits(parts: Parts, room: int, sources: list[Sentence], more: lis
     return Draft(text, list(map(prose.sentence, left_out)), has_action=False)
 
 
-def _in_order(sentences: list[str], rank: int) -> Iterator[Sentence]:
+def _in_order(sentences: list[str], rank: int, limits: Collection[str] = ()) -> Iterator[Sentence]:
     """Each needs the one before it, so that no text skips a step and then ends on a later one."""
     before = None
     for words in filter(_shown, sentences):
-        is_a_limit = limiting.is_for_some(words)
+        is_a_limit = words in limits
         fact = Fact(words, _shown(words), _FIRST if is_a_limit else rank, needs=None if is_a_limit else before)
         before = before if is_a_limit else fact
         yield Sentence([fact], stop=words[-1] if words[-1] in "!?" else ".")

@@ -7,7 +7,9 @@ DISTANCE = (
     r"[- ]?(?i:miles?|mi|blocks?|feet|foot|ft|yards?|km|kilometers?|meters?)\b"
 )
 NAME = r"(?:the )?(?:[A-Z\d][\w'-]*\.?)(?:(?: (?:of|the|and|la|de|block))* [A-Z\d][\w'-]*\.?)*"
-_BEARING = r"(?i:(?:north|south)?(?:east|west)? of|down(?:wind|stream) (?:of|from))"
+WITHIN = rf"(?i:within) ({DISTANCE})(?! of (?:an?|any|your)\b)"
+"""Of a place, and not of a door or a downed line."""
+_BEARING = r"(?i:(?:(?:north|south)(?:east|west)?|east|west) of|down(?:wind|stream) (?:of|from))"
 _A_DAY = (
     r"(?:(?:Mon|Tues|Wednes|Thurs|Fri|Satur|Sun)day|January|February|March|April|May|June|July|August|September|"
     r"October|November|December)\b(?! [A-Z][a-z])"
@@ -19,10 +21,12 @@ _PLACE = re.compile(
 )
 _ONLY_SOME = re.compile(
     r"(?i)\b(?:only|except|unless|yet|otherwise|appl(?:y|ies)|no need|(?:do|does) not (?:need|have) to|parts? of|"
-    r"(?:everyone|anyone|everybody) else|all others?|other residents|low-lying|mobile homes|zones? \w\b|radius)"
+    r"(?:everyone|anyone|everybody) else|all others?|other residents|low-lying|mobile homes|zones? \w\b|radius|"
+    r"if you (?:live|are (?:under|in|near|within|on))|(?:order|alert|warning) (?:covers|is for)|"
+    r"pregnant|(?:people|those|anyone|residents) with)"
 )
 _SOME_PEOPLE = re.compile(r"(?i)\b(?:people|residents|persons|anyone|everyone|those|homes|houses|you (?:live|are))\b")
-_NARROWED = re.compile(rf"(?i:\b(?:near|along|close to|next to|within|downwind|who)\b)|{_PLACE.pattern}")
+_NARROWED = re.compile(rf"(?i:\b(?:near|along|close to|next to|within|downwind|who)\b)|\b{_BEARING}|{_PLACE.pattern}")
 _IS_OVER = re.compile(
     r"(?i)\b(?:safe (?:to (?:go|return|come|drink|leave)|again)|all[- ]clear|(?:been|is) (?:lifted|cancell?ed)|"
     r"(?:danger|threat|emergency|order|leak) (?:is over|has (?:passed|ended))|no longer (?:a |any )?(?:threat|danger))"
@@ -38,7 +42,17 @@ def places_in(sentence: str) -> list[str]:
 def is_for_some(sentence: str) -> bool:
     """Whether it says outright that not everyone is meant."""
     names_whom = _SOME_PEOPLE.search(sentence) and _NARROWED.search(sentence)
-    return bool(_ONLY_SOME.search(sentence) or names_whom or re.search(rf"(?i:within) {DISTANCE}", sentence))
+    return bool(_ONLY_SOME.search(sentence) or names_whom or re.search(WITHIN, sentence))
+
+
+def limits_beyond(place: str, sentence: str) -> bool:
+    """Whether it is for fewer people than are in that place. Saying the place again limits nothing."""
+    return is_for_some(re.sub(re.escape(place), "here", sentence, flags=re.IGNORECASE) if place else sentence)
+
+
+def narrows_a_shape(place: str) -> bool:
+    """Whether a place's words may mean less than the shape that goes with them."""
+    return bool(_ONLY_SOME.search(place.replace("radius", "")) or re.search(rf"\b{_BEARING}|\bbetween\b", place))
 
 
 def narrows(situation: str) -> bool:

@@ -2,9 +2,11 @@
 
 import re
 
+from alerts.activation.composing import limiting
 from alerts.activation.composing.limiting import NAME
 from alerts.activation.ground import Ground
-from alerts.geo import geometry
+from alerts.geo import finding, geometry
+from alerts.geo.atlas import Town
 from alerts.web import site
 
 _LEADING = (
@@ -19,6 +21,7 @@ _ROADS = {
     **{"Parkway": "Pkwy", "Lane": "Ln"},
 }
 _SHORTER = {**_ROADS, "miles": "mi", "mile": "mi", "half a": "1/2", "a half": "1/2", "the ": "", " and ": " & "}
+_OF_A_WHOLE = frozenset("in across throughout for all of the and your area whole entire state statewide wide".split())
 _AT_ITS_CENTER_MILES = 0.3
 
 _MILES = r"(?P<miles>[\d./]+|half a|a half|a|one) (?:miles?|mi)"
@@ -48,7 +51,40 @@ def tidied(typed: str) -> str:
         return f"{first.lower()} {rest}".strip()
     if radius := re.fullmatch(r"(?i)(?:an? )?([\d./]+)[- ]?(?:miles?|mi)(?: radius)? (?:of|from|around) (.+)", place):
         return f"within {radius[1]} {'mile' if radius[1] == '1' else 'miles'} of {radius[2]}"
-    return f"{'near' if place.rpartition(' ')[2] in (*_ROADS, *_ROADS.values()) else 'in'} {place}"
+    has_a_road = not {*_ROADS, *_ROADS.values()}.isdisjoint(place.title().split())
+    return f"{'near' if has_a_road else 'in'} {place}"
+
+
+def only_one_in(situation: str) -> str:
+    """The place that a situation gives, if it gives just one, and that is less than a whole area."""
+    named = [place for place in limiting.places_in(situation) if not is_whole_areas(place)]
+    return named[0] if len(named) == 1 else ""
+
+
+def is_whole_areas(place: str) -> bool:
+    """Whether it names nothing but areas of the plan."""
+    geography = site.plan().geography
+    names = sorted([geography.name, geography.plural, geography.noun, *geography.areas.values()], key=len, reverse=True)
+    rest = re.sub("|".join(map(re.escape, names)), " ", place, flags=re.IGNORECASE)
+    return _OF_A_WHOLE.issuperset(re.findall(r"[^\W\d]+", rest.lower()))
+
+
+def towns_in(text: str) -> list[Town]:
+    """Those that it gives as where something is, in any case. A town that shares its name with an area is none."""
+    atlas, areas = site.atlas(), site.plan().geography.areas.values()
+    if atlas is None:
+        return []
+    after = [
+        found[1].split() for found in re.finditer(r"(?i)\b(?:in|near|at|around|\w+(?:th|st) of) (?=([\w.' -]+))", text)
+    ]
+    names = (" ".join(words[:count]) for words in after for count in (1, 2, 3) if not _names_a_road(words[count:]))
+    return [
+        town for name in dict.fromkeys(names) for town in finding.towns_named(name, atlas) if town.name not in areas
+    ]
+
+
+def _names_a_road(following: list[str]) -> bool:
+    return "".join(following[:1]).strip(".").title() in (*_ROADS, *_ROADS.values(), "Parish", "County")
 
 
 def of_the_ground(ground: Ground, areas: list[str]) -> str:
@@ -76,14 +112,15 @@ def in_english(place: str, areas: list[str]) -> list[str]:
 
 def in_spanish(place: str, areas: list[str]) -> list[str]:
     """Empty if it cannot be said. Names are left as they are, since they are on the signs."""
-    geography = site.plan().geography
+    geography, in_library = site.plan().geography, site.plan().general.library.in_spanish
     if place:
         return _translated(place)
     if geography.statewide in areas:
         return [f"en todo {geography.name}"]
     if len(areas) <= 2 and not geography.is_subdivided:
-        return [f"en {' y '.join(geography.areas.get(code, code) for code in areas)}"]
-    plural = site.plan().general.library.in_spanish(geography.plural)
+        names, noun = " y ".join(geography.areas.get(code, code) for code in areas), in_library(geography.noun)
+        return [*([f"en {names} ({noun})"] if noun and len(areas) == 1 else []), f"en {names}"]
+    plural = in_library(geography.plural)
     return [f"en {len(areas)} {plural}"] if plural and len(areas) > 1 else []
 
 

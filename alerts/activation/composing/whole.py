@@ -22,6 +22,7 @@ from alerts.plans.schema import Right
 from alerts.plans.wording import fill
 from alerts.same import validity
 from alerts.same.codes import EVENTS, Level
+from alerts.speech.sentences import sentences
 from alerts.web import site
 
 _LONGEST_SPOKEN_LEAD = 240
@@ -32,7 +33,7 @@ def content(by: Official, typed: Typed, link: str, earlier: Sequence[Typed], on_
     event, now = EVENTS[typed.event], timezone.localtime(timezone=site.plan().time_zone)
     where, reached = _where(by, typed, on_air)
     english = parts.in_english(typed, where, now)
-    message = _message(by, typed, where, english)
+    message = _message(by, typed, where, english, is_an_update=on_air is not None)
     is_warning = event.level is Level.WARNING
     written = Content(
         originator=_originator(by, event.code, where.areas),
@@ -50,14 +51,17 @@ def content(by: Official, typed: Typed, link: str, earlier: Sequence[Typed], on_
 
     languages = {"": english, "_es": parts.in_spanish(typed, where, english, now)}
     said = {suffix: each for suffix, each in languages.items() if each}
-    clears = {suffix: all_clear.of(typed, each, bool(suffix)) for suffix, each in said.items()}
+    clears = {suffix: clear for suffix, each in said.items() if (clear := all_clear.of(typed, each, bool(suffix)))}
     closing = all_clear.on_the_air(clears[""], message, by.agency.name, _audience(where)) if is_warning else []
     was_typed = Typed(**on_air.source) if on_air else None
     written = replace(
         written,
         scripts=[*written.scripts, *closing],
         web=link,
-        public_words={(suffix[1:] or "en"): _for_the_page(each, clears[suffix]) for suffix, each in said.items()},
+        public_words={
+            (suffix[1:] or "en"): _for_the_page(each, english, clears.get(suffix) or clears[""])
+            for suffix, each in said.items()
+        },
         checks=[*pitfalls.of_the_words(typed, english), *pitfalls.of_what_lags(typed, earlier, was_typed)],
     )
     if typed.skip_phones or not wea.handling(event.code):
@@ -70,9 +74,9 @@ def content(by: Official, typed: Typed, link: str, earlier: Sequence[Typed], on_
         written,
         phone_text=phone_texts.laid_over(_unless_overruled(typed, drafts), typed.phone_text),
         phone_all_clear=dict(zip(phone_texts.LIMITS, [*ends, "", ""], strict=False)) if closing else None,
-        phone_correction=_correction(by, typed, said) if typed.hazard or where.place else None,
+        phone_correction=_correction(by, typed, where, said),
         phone_class=PHONE_CLASSES.get(typed.phone_class or _usual_class(typed), ""),
-        phone_notes=list(_notes(typed, where, reached, drafts)),
+        phone_notes=list(_notes(typed, english, reached, drafts)),
         checks=[
             *pitfalls.of_phones(typed, english, drafts),
             *pitfalls.of_the_place(typed, where, reached),
@@ -83,7 +87,8 @@ def content(by: Official, typed: Typed, link: str, earlier: Sequence[Typed], on_
 
 def _where(by: Official, typed: Typed, on_air: Version | None) -> tuple[Where, Reach | None]:
     if not typed.shapes:
-        return Where(typed.areas, places.tidied(typed.place), has_shapes=False), None
+        told_of = places.only_one_in(typed.situation) if typed.hazard else ""
+        return Where(typed.areas, places.tidied(typed.place) or told_of, has_shapes=False), None
     touched = reach.areas_of(typed.shapes, frozenset(authority.areas(by, Right.REQUEST)))
     reached = reach.of(typed.shapes, touched, on_air)
     place = places.tidied(typed.place) or places.of_the_ground(reached.ground, touched)
@@ -99,12 +104,14 @@ def _audience(where: Where) -> str:
     return f"people {where.place}" if is_named else f"people {where.place}, in {area}"
 
 
-def _message(by: Official, typed: Typed, where: Where, said: Parts) -> ScriptContent:
+def _message(by: Official, typed: Typed, where: Where, said: Parts, *, is_an_update: bool) -> ScriptContent:
     """One sentence gives the hazard and the action, and the plan's format follows."""
     plan, event = site.plan(), EVENTS[typed.event]
     opening = fill(plan.general.opening, speaker=typed.speaker or default_speaker(by), area=_audience(where))
-    description = _passage(opening, typed.situation or "".join(said.leads[:1]))
-    instruction = _passage(*([typed.action, *said.steps] if typed.action else [typed.instructions]), typed.actions)
+    description = _passage(opening, "This is an update." * is_an_update, typed.situation or "".join(said.leads[:1]))
+    instruction = _passage(
+        *([typed.action, *parts.steps_after(typed)] if typed.action else [typed.instructions]), typed.actions
+    )
     lead = _spoken_lead(typed, where, said) if event.level is Level.WARNING else ""
     whole = _passage(description, instruction)
     if len(long_messages.pieces(f"{lead} {whole}")) == len(long_messages.pieces(whole)):
@@ -149,35 +156,51 @@ def _unless_overruled(typed: Typed, drafts: dict[str, Draft]) -> dict[str, str]:
     return {name: each.text for name, each in drafts.items() if not (is_by_hand and name.endswith("_es"))}
 
 
-def _correction(by: Official, typed: Typed, said: dict[str, Parts]) -> dict[str, str]:
+def _correction(by: Official, typed: Typed, where: Where, said: dict[str, Parts]) -> dict[str, str]:
+    """It quotes what phones showed, so that nobody takes it for the correction of another alert."""
+    english, sender = said[""], for_phones.short_name(by.agency)
     name = f'"{typed.hazard or EVENTS[typed.event].words}" alert'
-    in_spanish = said["_es"].leads[0] if "_es" in said else ""
-    return phone_texts.correction(
-        for_phones.short_name(by.agency), name, f"for people {said[''].places[0]}", in_spanish
-    )
+    which = f"for people {where.place}" if where.place else f"for {site.plan().geography.in_brief(where.areas)}"
+    texts = phone_texts.correction(sender, name, which, said["_es"].leads[0] if "_es" in said else "")
+    if typed.hazard:
+        return texts
+    quoting = [f'{texts["long"]} It said: "{lead}."' for lead in (*english.vaguer_leads, *english.leads)]
+    return texts | {"long": phone_texts.first_fitting([*quoting, texts["long"]], wea.LONG)}
 
 
-def _for_the_page(said: Parts, clear: all_clear.AllClear) -> dict[str, Any]:
+def _for_the_page(said: Parts, english: Parts, clear: all_clear.AllClear) -> dict[str, Any]:
     return {
         "headline": "".join(said.leads[:1]),
         "action": "".join(said.actions[:1]),
         "steps": said.steps,
         "more": [*said.background, *said.response],
+        "only_in_english": [] if said is english else _without_spanish(english),
         "all_clear": clear.in_full,
         "is_open_ended": said.is_open_ended,
     }
 
 
-def _notes(typed: Typed, where: Where, reached: Reach | None, drafts: dict[str, Draft]) -> Iterator[str]:
+def _without_spanish(english: Parts) -> list[str]:
+    in_spanish = site.plan().general.library.in_spanish
+    return [each for each in (*english.steps, *english.background, *english.response) if not in_spanish(each)]
+
+
+def _notes(typed: Typed, english: Parts, reached: Reach | None, drafts: dict[str, Draft]) -> Iterator[str]:
     """What is as it should be, and still worth knowing."""
     geography = site.plan().geography
     if not typed.phone_short and (left_out := drafts["short"].left_out):
         yield f"Older phones do not get: {' '.join(left_out)}"
+    if not (typed.hazard or typed.phone_short) and not any(
+        each in drafts["short"].text for each in english.leads[:1] + english.vaguer_leads[:1]
+    ):
+        yield f"Older phones get other words for: {''.join(sentences(prose.sentence(typed.situation))[:1])}"
     if not typed.phone_long and typed.actions and (left_out := drafts["long"].left_out):
         yield f"No phone gets: {' '.join(left_out)}"
     if "short_es" not in _unless_overruled(typed, drafts) and not typed.phone_short_es:
         yield "Phones set to Spanish get the English. For Spanish, use the library's words or write it yourself."
-    if reached and (beyond := [code for code in typed.areas if code not in reached.ground.areas]):
-        yield f"Stations air it in {geography.in_brief(beyond)} too, but only phones inside the shape get it."
-    if reached and reached.share_outside > 0.1:
+    elif "long_es" in drafts and not typed.phone_long_es and (left_out := _without_spanish(english)):
+        yield f"Phones set to Spanish do not get: {' '.join(left_out)}"
+    if reached and typed.areas:
+        yield f"Stations air it to all of {geography.in_brief(typed.areas)}, but only phones inside the shape get it."
+    if reached and 0.1 < reached.share_outside <= pitfalls.MOST_OUTSIDE:
         yield f"Part of the shape is over water or outside {geography.name}, where phones may not get it."

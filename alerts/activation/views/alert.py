@@ -139,6 +139,7 @@ class AlertPage(View):
             "closing_scripts": [s for s in version.all_scripts if s.purpose != Purpose.MESSAGE],
             "runs_until_ended": alert.runs_until_ended,
             "all_clear": (alert.approved or version).scripts_for(Purpose.ALL_CLEAR),
+            "others_running": ending.others_in_its_areas(alert),
             "people": population.of(version),
             "how_rough": lambda: population.how_rough(version.ground) if version.ground else "",
             "public_url": alert.approved_id and alert.is_for_the_public and general.public_url(alert),

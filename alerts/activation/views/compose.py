@@ -71,6 +71,7 @@ class NewAlert(LongFormView):
 
     def context(self, fields: QueryDict, refusal: Refusal | None) -> dict[str, Any]:
         form, own = AlertForm(self.official, fields), list(saved.of(self.official))
+        chosen = form.chosen_areas()  # An error takes its field's value away.
         if refusal := refusal or self.refusal:
             form.show(refusal)
         offers = self.alert is None
@@ -80,7 +81,7 @@ class NewAlert(LongFormView):
             "alert": self.alert,
             "problems": problems([form]),
             "news": self.news,
-            "picker": picker(authority.areas(self.official, Right.REQUEST), form.chosen_areas()),
+            "picker": picker(authority.areas(self.official, Right.REQUEST), chosen),
             "has_map": site.atlas() is not None,
             "tiles": {"url": settings.MAP_TILES, "credit": settings.MAP_TILES_CREDIT},
             "prepared": starting_points.prepared_for(self.official) * offers,

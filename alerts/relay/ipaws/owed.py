@@ -54,9 +54,9 @@ def owed(account: Account) -> Iterator[Owed]:
     elif has_ended and (closing := alert.ending.for_phones):
         # The correction or the all-clear, wherever the alert went or may have.
         warned = account.reached(Purpose.MESSAGE)
-        if areas := areas_of(warned) - areas_of(account.told(closing)):
-            last = warned[-1].message.version
-            yield Owed(closing, last, areas, alert.ending.at + _owed_for(closing, last))
+        areas = areas_of(warned) - areas_of(account.told(closing))
+        if areas and (worded := _with_words_for(closing, version, warned[-1].message.version)):
+            yield Owed(closing, worded, areas, alert.ending.at + _owed_for(closing, worded))
 
     elif not has_ended and version.phone_text:
         # The newest text, wherever none has gone since an approver last chose to buzz phones.
@@ -120,6 +120,13 @@ def latest_round(account: Account) -> list[Post]:
     if account.alert.state == State.ENDED:
         return [post for post in latest if post.message.purpose != Purpose.MESSAGE]
     return [post for post in latest if post.message.version_id == account.alert.approved_id]
+
+
+def _with_words_for(closing: str, approved: Version, last_shown: Version) -> Version | None:
+    """A correction names what phones showed. An all-clear has the newest advice, if any was prepared for phones."""
+    if closing == Purpose.RETRACTION:
+        return last_shown
+    return next((each for each in (approved, last_shown) if each.phone_all_clear), None)
 
 
 def _owed_for(purpose: str, version: Version) -> timedelta:

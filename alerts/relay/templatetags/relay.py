@@ -3,6 +3,7 @@ from typing import Any
 from django import template
 from django.conf import settings
 
+from alerts.activation import ground
 from alerts.activation.models import Alert, Purpose
 from alerts.relay import board
 from alerts.relay.ipaws import snags, told
@@ -42,6 +43,8 @@ def phones_so_far(alert: Alert) -> dict[str, str]:
     """For the approver of an update: which of its areas have had the alert on their phones, and which have not."""
     accounts = [account for account in told.accounts_of(alert.pk) if account.is_for_phones]
     had = told.areas_of([post for account in accounts for post in account.told(Purpose.MESSAGE)])
+    if not alert.version.shapes:  # Whole areas are owed it, whoever in them has had it before.
+        had -= ground.pieces_among(had)
     said = {
         name: snags.in_brief(areas) for name, areas in (("had", had), ("new", alert.version.phone_areas - had)) if areas
     }

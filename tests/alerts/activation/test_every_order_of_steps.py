@@ -203,7 +203,7 @@ class Life(RuleBasedStateMachine):
         self.buzzes_asked_for += self.take(role, "channels/decide", message=row["id"], decision=decision)
 
     @when(Step.END)
-    @rule(role=someone, reason=st.sampled_from(["false_alert", "resolved", "silent"]))
+    @rule(role=someone, reason=st.sampled_from(["false_alert", "resolved", "silent", "all_clear"]))
     def end(self, role, reason):
         self.take(role, "end", reason=reason)
 
@@ -255,7 +255,7 @@ class Life(RuleBasedStateMachine):
     @invariant()
     def no_phone_is_buzzed_twice_unasked(self):
         for is_correction in (False, True):
-            posts = [post for post in self.ipaws.shown() if ("FALSE" in post.short) == is_correction]
+            posts = [post for post in self.ipaws.shown() if is_closing(post) == is_correction]
             assert max(areas_of(posts).values(), default=0) <= self.buzzes_asked_for
 
     @invariant()
@@ -287,15 +287,19 @@ class Life(RuleBasedStateMachine):
             set(Entry.objects.filter(subject=str(self.alert["id"])).values_list("action", flat=True)),
         )
         is_known = "phones" in self.portal.troubles().lower() or "alert.sent_again" in steps
-        misled = areas_of(post for post in self.ipaws.shown() if "FALSE" not in post.short).keys()
+        misled = areas_of(post for post in self.ipaws.shown() if not is_closing(post)).keys()
         if alert.state == "ended":
-            assert is_known or all("FALSE" in post.short for post in self.ipaws.in_force())
+            assert is_known or all(map(is_closing, self.ipaws.in_force()))
             corrected = areas_of(post for post in self.ipaws.shown() if "FALSE" in post.short).keys()
             assert is_known or corrected >= misled or alert.ending.reason != "false_alert"
         elif alert.is_running and self.portal.feed_links():
             assert is_known or misled == areas_of([alert.approved]).keys()
         assert list(verify.faults()) == []
         self.tally.update([*steps, "examples"])
+
+
+def is_closing(post):
+    return any(words in post.short for words in ("FALSE", "ALL CLEAR", "has ended"))
 
 
 def areas_of(posts):

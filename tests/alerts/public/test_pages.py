@@ -24,7 +24,6 @@ def test_the_page_says_what_to_do_where_and_when_in_both_languages(portal):
         "In effect Chlorine leak within 2 miles of Geismar Go indoors now",
         "shaded area",
         "3:10 PM",
-        "5:10 PM",
     ):
         assert words in page(portal, alert)
     assert "Entre a un edificio ya Cierre puertas y ventanas." in page(portal, alert, "/es")

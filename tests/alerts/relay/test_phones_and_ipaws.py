@@ -18,7 +18,7 @@ def for_phones(portal, alert):
 
 def test_a_phone_text_has_the_sender_what_happened_and_what_to_do(portal):
     assert portal.read(portal.request(areas=["022017"]))["phone_text"]["short"] == (
-        "GOHSEP: Evacuate now in Caddo Parish. Move to higher ground."
+        "GOHSEP: A levee has failed (Caddo Parish). Move to higher ground."
     )
     assert portal.read(portal.report())["phone_text"]["short"] == (
         "AMBER Alert: child feared abducted, Ruston. Maroon Toyota Camry, LA 715 TQM. Call 911."
@@ -32,7 +32,7 @@ def test_a_draft_always_fits_a_phone(portal, situation, instructions):
     typed = Typed("EVI", ["022017"], 60, situation=situation, instructions=instructions).tidied()
     text = general.compose(portal.official("official"), typed).phone_text
     assert wea.faults(text["short"], 90) + wea.faults(text["long"], 360) == []
-    assert text["short"].startswith("GOHSEP: Evacuate now")
+    assert (text["long"].startswith("GOHSEP: "), "Evacuate now" in text["short"]) == (True, False)
 
 
 def test_phones_buzz_once_with_a_message_of_their_own(portal, clock):

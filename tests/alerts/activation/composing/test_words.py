@@ -30,7 +30,7 @@ def test_a_leak_says_its_five_parts_in_both_languages_and_raises_no_check(writte
         f"As of 3:10 PM, until further notice. {content.web}",
         "short_es": "GOHSEP: Fuga de cloro a 2 millas o menos de Geismar. Entre a un edificio ya.",
         "long_es": "GOHSEP: Fuga de cloro a 2 millas o menos de Geismar. Entre a un edificio ya. "
-        f"Cierre puertas y ventanas. Desde las 3:10 PM, hasta nuevo aviso. {content.web}",
+        f"Cierre puertas y ventanas. Aviso de las 3:10 PM, vigente hasta nueva orden. {content.web}",
     }
     assert content.message.text.startswith("Chlorine leak within 2 miles of Geismar: Go indoors now. This is Avery")
     assert "This message is for people within 2 miles of Geismar, in Ascension Parish." in content.message.text
@@ -110,8 +110,68 @@ def test_the_long_text_never_skips_a_step_and_says_what_it_dropped(written):
     assert all(words in content.checks[0]["text"] for words in ("no room", "out by 6 PM", "stay where they are"))
 
 
-def test_spanish_that_would_leave_out_a_limit_is_not_sent(written):
-    content = written(LEAK, instructions="Only people south of the river need to.")
+@pytest.mark.parametrize(
+    ("typed", "short"),
+    [
+        ({"situation": "A line has ruptured near Example Road."}, "Chlorine leak near Example Road. Leave now."),
+        ({"instructions": "Only people within half a mile of Example Road must leave."}, "local radio or TV"),
+        ({"instructions": "Leave now if you are under an evacuation order from the parish."}, "local radio or TV"),
+    ],
+)
+def test_a_typed_action_for_some_is_never_sent_as_one_for_the_parish(written, typed, short):
+    texts = written(LEAK, CALCASIEU, event="EVI", action="Leave now", circles=[], **typed).phone_text
+    assert (short in texts["short"], "Calcasieu" in texts["short_es"]) == (True, False)
+
+
+@pytest.mark.parametrize(
+    "words", ["People within 2 miles of Geismar should close their windows.", "Run no fan within 20 feet of a door."]
+)
+def test_saying_the_place_again_limits_nothing(written, words):
+    content = written(LEAK, instructions=words)
+    assert (content.checks, "Fuga de cloro" in content.phone_text["short_es"]) == ([], True)
+
+
+@pytest.mark.parametrize(
+    "situation",
+    [
+        "Toxic fumes are rising from a barge that has sunk in the water beside the old grain elevator tonight.",
+        "Police have closed the roads because of a man with a rifle who was last seen by the ice cream shop.",
+    ],
+)
+def test_no_hazard_is_made_up_from_stray_words(written, situation):
+    assert written(CALCASIEU, situation=situation).phone_text["short"].startswith("GOHSEP: Emergency in part of")
+
+
+def test_a_town_in_small_letters_is_not_swapped_for_its_parish(written):
+    content = written(
+        CALCASIEU, situation="wildfire north of dequincy moving east fast now", instructions="Be ready. " * 2
+    )
+    assert "dequincy" in content.phone_text["short"]
+
+
+def test_an_all_clear_says_what_is_over_and_keeps_a_typed_warning(written):
+    assert "911 is working again." in written(situation="911 is not working.").phone_all_clear["short"]
+    assert '"A barge is adrift" alert is over.' in written(situation="A barge is adrift.").phone_all_clear["long"]
+    texts = written(
+        LEAK, all_clear="You can go home, but do not light pilot lights until the gas company has checked your house."
+    ).phone_all_clear
+    assert (texts["short"].endswith("Check radio or TV first."), "pilot" in texts["long"], texts["long_es"]) == (
+        True,
+        True,
+        "",
+    )
+
+
+@pytest.mark.parametrize(
+    "typed",
+    [
+        {"instructions": "Only people south of the river need to."},
+        {"instructions": "Pregnant women and people with asthma should leave."},
+        {"place": "in Geismar, only south of the railroad tracks"},
+    ],
+)
+def test_spanish_that_would_leave_out_a_limit_is_not_sent(written, typed):
+    content = written(LEAK, **typed)
     assert (content.phone_text["short_es"], "Spanish" in " ".join(content.phone_notes)) == ("", True)
 
 
@@ -127,6 +187,10 @@ def test_spanish_that_would_leave_out_a_limit_is_not_sent(written):
         ({"place": "near Shreveport"}, "place_differs"),
         ({"instructions": "It is safe to go outside."}, "sounds_over"),
         ({"event": "EVI", "action": "Get ready to leave"}, "event_differs"),
+        ({"action": "Leave now"}, "event_differs"),
+        ({"place": "near Giesmar"}, "place_differs"),
+        ({"place_es": "a 1 milla de Geismar"}, "translation_behind"),
+        ({"circles": [], "areas": ["022005"], "situation": "TOXIN FOUND IN GONZALES CITY WATER"}, "wider_than_place"),
     ],
 )
 def test_each_pitfall_raises_its_own_check(written, typed, key):

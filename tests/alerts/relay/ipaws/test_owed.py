@@ -411,7 +411,8 @@ def test_the_correction_is_approved_beforehand_and_says_which_alert_was_false(po
         "en-US": (
             'GOHSEP: FALSE ALERT. The "Evacuate now" alert for Cameron Parish was sent in error.',
             'GOHSEP: FALSE ALERT. The "Evacuate now" alert for Cameron Parish was sent in error. '
-            "You do not need to act on it.",
+            "You do not need to act on it."
+            ' It said: "A levee has failed."',
         ),
         "es-US": (
             'GOHSEP: FALSA ALARMA. Se envió por error: "Evacuate now" alert for Cameron Parish.',

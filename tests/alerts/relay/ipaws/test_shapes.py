@@ -95,6 +95,26 @@ def test_the_all_clear_airs_and_can_come_after_the_alert_has_expired(portal, ipa
     assert "Expired with no all-clear" not in portal.browser("official").get("/").text
 
 
+def test_phones_get_the_newest_all_clear_though_they_never_had_the_update(portal, ipaws, passing, leak):
+    portal.update(leak, all_clear="Stay off Highway 30.")
+    portal.end(leak, "all_clear")
+    passing()
+    assert [post.short.endswith("Stay off Highway 30.") for post in ipaws.shown()] == [False, True]
+
+
+def test_an_alert_with_no_all_clear_for_phones_is_still_cancelled_there(portal, ipaws, passing, leak):
+    Version.objects.update(phone_all_clear=None)
+    portal.end(leak, "all_clear")
+    passing()
+    assert (ipaws.types(), portal.troubles()) == (["Alert", "Cancel"], "")
+
+
+def test_whoever_sends_an_all_clear_sees_the_other_alerts_there(portal, leak):
+    portal.send(portal.request(**LEAK | {"event": "EVI", "hazard": "Chemical fire", "action": "Leave now"}))
+    page = judges.words_of(portal.browser("official").get(f"/alerts/{leak['id']}/").text)
+    assert "this ends it too: Chemical fire within 2 miles of Geismar" in page
+
+
 def test_resolved_still_tells_nobody(portal, ipaws, passing, leak):
     portal.end(leak, "resolved")
     passing()
