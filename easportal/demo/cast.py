@@ -35,7 +35,7 @@ def require_own_database() -> None:
     if Official._meta.db_table not in connection.introspection.table_names():
         return
     known = folder.remembered(settings.DATA).get("accounts", {})
-    if Official.objects.exists() and not any(tokens.find(account["token"]) for account in known.values()):
+    if Official.objects.exists() and not any(tokens.is_usable(account["token"]) for account in known.values()):
         raise WrongState("This database holds accounts that the demo did not make, so the demo will not run on it.")
 
 
