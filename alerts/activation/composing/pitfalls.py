@@ -44,10 +44,11 @@ _WRITTEN_FROM = {
     "all_clear": ("hazard", "action"),
 }
 MOST_OUTSIDE = 0.6
+"""The share of a shape that may lie beyond the plan's areas, as on the coast."""
 _NEARLY, _FAR_WIDER = 1.5, 4
 """Times the ground that the words name."""
 _BLOCK_MILES, _TOWN_MILES = 0.1, 6
-_MOST_AREAS_FOR_A_TOWN = 2
+MOST_AREAS_FOR_A_TOWN = 2
 
 
 def of_the_words(typed: Typed, parts: Parts) -> Iterator[Check]:
@@ -115,7 +116,7 @@ def of_the_place(typed: Typed, where: Where, reach: Reach | None) -> Iterator[Ch
 def _of_whole_areas(typed: Typed, where: Where, distance: str) -> Iterator[Check]:
     geography = site.plan().geography
     is_part = not places.is_whole_areas(where.place)
-    is_local = not where.place and len(geography.singly(where.areas)) <= _MOST_AREAS_FOR_A_TOWN
+    is_local = not where.place and len(geography.singly(where.areas)) <= MOST_AREAS_FOR_A_TOWN
     towns = places.towns_in("".join(sentences(typed.situation)[:1])) if is_local else []
     if said := (where.place if is_part or distance else "") or distance or (towns[0].name if towns else ""):
         people = population.in_areas(where.areas)

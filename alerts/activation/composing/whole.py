@@ -42,7 +42,7 @@ def content(by: Official, typed: Typed, link: str, earlier: Sequence[Typed], on_
         valid_minutes=message.valid_minutes,
         sender_name=by.agency.name,
         source=typed.as_source(),
-        scripts=[message, retraction_of(message, by.agency.name, _audience(where))],
+        scripts=[message, retraction_of(message, by.agency.name, _audience(typed, where))],
         subject=english.leads[0][:200] if typed.hazard else "",
         shapes=reached.ground.as_json() if reached else None,
     )
@@ -52,7 +52,7 @@ def content(by: Official, typed: Typed, link: str, earlier: Sequence[Typed], on_
     languages = {"": english, "_es": parts.in_spanish(typed, where, english, now)}
     said = {suffix: each for suffix, each in languages.items() if each}
     clears = {suffix: clear for suffix, each in said.items() if (clear := all_clear.of(typed, each, bool(suffix)))}
-    closing = all_clear.on_the_air(clears[""], message, by.agency.name, _audience(where)) if is_warning else []
+    closing = all_clear.on_the_air(clears[""], message, by.agency.name, _audience(typed, where)) if is_warning else []
     was_typed = Typed(**on_air.source) if on_air else None
     written = replace(
         written,
@@ -87,7 +87,8 @@ def content(by: Official, typed: Typed, link: str, earlier: Sequence[Typed], on_
 
 def _where(by: Official, typed: Typed, on_air: Version | None) -> tuple[Where, Reach | None]:
     if not typed.shapes:
-        told_of = places.only_one_in(typed.situation) if typed.hazard else ""
+        is_local = len(site.plan().geography.singly(typed.areas)) <= pitfalls.MOST_AREAS_FOR_A_TOWN
+        told_of = places.only_one_in(typed.situation) if typed.hazard and is_local else ""
         return Where(typed.areas, places.tidied(typed.place) or told_of, has_shapes=False), None
     touched = reach.areas_of(typed.shapes, frozenset(authority.areas(by, Right.REQUEST)))
     reached = reach.of(typed.shapes, touched, on_air)
@@ -95,10 +96,10 @@ def _where(by: Official, typed: Typed, on_air: Version | None) -> tuple[Where, R
     return Where(typed.with_areas(touched).areas, place, has_shapes=True), reached
 
 
-def _audience(where: Where) -> str:
+def _audience(typed: Typed, where: Where) -> str:
     """Stations air to whole areas, so the voice says who in them is meant."""
     area = site.plan().geography.in_words(where.areas)
-    if not where.place:
+    if not (typed.place or typed.shapes):
         return area
     is_named = area.lower() in where.place.lower() or site.plan().geography.statewide in where.areas
     return f"people {where.place}" if is_named else f"people {where.place}, in {area}"
@@ -107,7 +108,7 @@ def _audience(where: Where) -> str:
 def _message(by: Official, typed: Typed, where: Where, said: Parts, *, is_an_update: bool) -> ScriptContent:
     """One sentence gives the hazard and the action, and the plan's format follows."""
     plan, event = site.plan(), EVENTS[typed.event]
-    opening = fill(plan.general.opening, speaker=typed.speaker or default_speaker(by), area=_audience(where))
+    opening = fill(plan.general.opening, speaker=typed.speaker or default_speaker(by), area=_audience(typed, where))
     description = _passage(opening, "This is an update." * is_an_update, typed.situation or "".join(said.leads[:1]))
     instruction = _passage(
         *([typed.action, *parts.steps_after(typed)] if typed.action else [typed.instructions]), typed.actions
