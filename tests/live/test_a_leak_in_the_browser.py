@@ -26,7 +26,7 @@ def test_a_shelter_order_takes_one_screen_for_each_person(desks, size):
     official.get_by_label("Town, ZIP code or coordinates").fill("geismar")
     official.get_by_label("Radius in miles").fill("2")
     expect(official.locator("#preview")).to_contain_text("On phones: about 3,400 people")
-    expect(official.locator("#drawing-map")).to_contain_text("Carville")
+    expect(official.locator("#drawing-map")).to_contain_text("Geismar")
     look(official, "compose")
     press(official, "Submit for call-back")
 

@@ -29,7 +29,7 @@ def test_a_general_alert_goes_from_sign_in_to_the_stations_page(desks):
     official.locator("path[data-area='022033']").click()
     official.get_by_label("Find a parish by name").fill("west baton")
     official.keyboard.press("Enter")
-    official.get_by_text("Lake Charles", exact=True).click()
+    official.locator("#id_areas").get_by_text("Lake Charles", exact=True).click()
     official.get_by_label("The whole Lake Charles area").check()
     expect(official.locator("#preview")).to_contain_text("What will air in 7 parishes")
     official.get_by_label("Situation").fill("Chlorine is leaking near [place].")
@@ -61,7 +61,7 @@ def test_a_general_alert_goes_from_sign_in_to_the_stations_page(desks):
     expect(official.locator(".board li", has_text="KNGT")).to_contain_text(re.compile("fetched|aired"))
     inspect(official, "alert-live")
 
-    official.get_by_text("It was sent in error").click()
+    official.get_by_text("It was sent in error", exact=True).click()
     press(official, "It was false: air the retraction")
     air(station, "False alert: Chemical leak")
 

@@ -17,7 +17,7 @@ def test_the_demo_shows_what_phones_got_and_still_knows_it_after_a_restart(brows
         wait_for(lambda: b"Move to higher ground" in demo.fetch("/demo/phones/"))
     with demo, Desks(browser, demo) as desks:
         phones, approver = desks.stranger("/demo/phones/"), desks.playing("approver")
-        approver.get_by_text("It was sent in error").click()
+        approver.get_by_text("It was sent in error", exact=True).click()
         press(approver, "It was false")
         expect(approver.get_by_text("Correction for phones", exact=True)).to_be_visible()
         wait_for(lambda: {row["ipaws"] for row in demo.channels(alert)} == {"sent"})

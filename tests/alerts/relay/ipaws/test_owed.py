@@ -513,7 +513,7 @@ def test_words_that_an_update_has_changed_are_never_tried_again(portal, ipaws, p
 
 def test_an_update_that_leaves_the_phone_text_alone_does_not_stop_its_retry(portal, ipaws, passing, evacuate):
     ipaws.for_phones = [LOSE] * 2
-    portal.update(evacuate(), actions="Buses are running.")
+    portal.update(evacuate(), speaker="Blake Example of GOHSEP")
     passing(20)
     assert (len(ipaws.shown()), portal.troubles()) == (1, "")
 
