@@ -118,7 +118,8 @@ class English:
         if known.is_missing:
             return "no plate", ""
         if not (known.characters or known.is_temporary):
-            return (f"{states.NAMES.get(state, state)} plates", f"{state} plates") if state else ("", "")
+            full = f"{'possibly ' * known.is_unsure}{states.NAMES.get(state, state)} plates"
+            return (full, f"{state} plates{'?' * known.is_unsure}") if state else ("", "")
         kind = " ".join(filter(None, ["possible" * known.is_unsure, state, "temporary" * known.is_temporary, "plate"]))
         if known.whole:
             return f"{kind} {known.whole}", f"{state or 'plate'} {known.whole}{'?' * known.is_unsure}"

@@ -38,14 +38,21 @@ def child(facts: Person) -> ChildPhrases:
         f"is about {height(facts.height)} {'long' if is_baby else 'tall'}" if facts.height else "",
         f"weighs {'' if facts.height else 'about '}{weight(facts.weight)}" if facts.weight else "",
     ]
-    carried = f"carrying {prose.listed(facts.carrying)}" if facts.carrying else ""
-    more = [*facts.medical_need, *facts.remarks, *nickname, f"was {carried}" if carried and not facts.clothing else ""]
+    carried = _after("carrying", facts.carrying)
+    wraps = [each for each in facts.clothing if re.search(r"\b(?:blanket|swaddle|towel)\b", each)]
+    worn, wrapped = _worn([each for each in facts.clothing if each not in wraps]), _after("wrapped in", wraps)
+    more = [
+        *facts.medical_need,
+        *facts.remarks,
+        *nickname,
+        *(f"was {each}" for each in (wrapped, carried) if each and not worn),
+    ]
     return ChildPhrases(
         name=facts.name if facts.first_name else unnamed,
         first_name=re.sub(r"(?<=\w\w)(?: \w\.)+$", "", facts.first_name) or f"the {noun}",
         looks=looks(facts),
         measures=prose.listed([*size, *more]),
-        clothing=", and ".join(filter(None, [prose.listed(facts.clothing), carried])) if facts.clothing else "",
+        clothing=", and ".join(filter(None, [worn, wrapped, carried])) if worn else "",
     )
 
 
@@ -94,7 +101,10 @@ def numbers(span: Span, between: str = " to ") -> str:
 
 
 def height(span: Span) -> str:
-    return " to ".join(dict.fromkeys(measures.height_in_words(round(end)) for end in (span.low, span.high)))
+    low, high = (measures.height_in_words(round(end)) for end in (span.low, span.high))
+    return (
+        f"{numbers(span)} inches" if "feet" not in low and "feet" in high else " to ".join(dict.fromkeys([low, high]))
+    )
 
 
 def weight(span: Span) -> str:
@@ -103,7 +113,9 @@ def weight(span: Span) -> str:
 
 def features(facts: Person) -> list[str]:
     complexion = facts.complexion and prose.with_article(f"{facts.complexion} complexion")
-    return list(filter(None, [facts.hair, facts.eyes and f"{facts.eyes} eyes", complexion, *facts.marks]))
+    # `black hair with red tips and brown eyes` would give the hair eyes.
+    first = [facts.hair, facts.eyes and f"{facts.eyes} eyes"][:: -1 if " with " in facts.hair else 1]
+    return list(filter(None, [*first, complexion, *facts.marks]))
 
 
 def looks(facts: Person) -> str:
@@ -130,14 +142,13 @@ def suspect(facts: Person) -> str:
     said = ", ".join(filter(None, [*who, *measured]))
     if features(facts):
         said += f"{', ' if any(measured) else ' '}with {prose.listed(features(facts))}"
-    worn = [
-        f"{verb} {prose.listed(items)}"
-        for verb, items in (("wearing", facts.clothing), ("carrying", facts.carrying))
-        if items
-    ]
+    worn = list(
+        filter(None, [facts.clothing and f"wearing {_worn(facts.clothing)}", _after("carrying", facts.carrying)])
+    )
     if worn:
         said += f", last seen {', and '.join(worn)}"
-    warnings = prose.listed([facts.armed, *facts.remarks])
+    armed = re.sub(r"armed (with .+) and dangerous", r"armed and dangerous, \1", facts.armed)
+    warnings = prose.listed([armed, *facts.remarks])
     if facts.count > 1:
         warnings = re.sub(r"\b(?:is|was|has|walks|speaks)\b", lambda verb: _PLURAL_VERBS[verb[0]], warnings)
     return f"{said}, {'and ' if worn or features(facts) else ''}who {warnings}" if warnings else said
@@ -182,6 +193,7 @@ def years(car: Car, between: str = " to ") -> str:
         return ""
     if car.year.low % 10 == 0 and car.year.high == car.year.low + 9:
         return f"{car.year.low:g}s"
+    between = " or " if between == " to " and car.year.high == car.year.low + 1 else between
     return ("about " if car.year.is_rough and not car.year.is_range else "") + numbers(car.year, between)
 
 
@@ -195,7 +207,9 @@ def plate(car: Car) -> str:
         return f"{'possibly ' * known.is_unsure}{kind} {known.whole}"
     if known.characters:
         return f"{prose.with_article(kind)} {'possibly ' * known.is_unsure}{partial_plate(known)}"
-    return prose.with_article(kind) if known.is_temporary else state and f"{state} plates"
+    return (
+        prose.with_article(kind) if known.is_temporary else state and f"{'possibly ' * known.is_unsure}{state} plates"
+    )
 
 
 def partial_plate(known: Plate) -> str:
@@ -205,3 +219,12 @@ def partial_plate(known: Plate) -> str:
 
 def _described(facts: Person, noun: str) -> str:
     return " ".join(filter(None, [", ".join(facts.build), facts.race, noun]))
+
+
+def _after(verb: str, things: Sequence[str]) -> str:
+    return f"{verb} {prose.listed(things)}" if things else ""
+
+
+def _worn(clothing: Sequence[str]) -> str:
+    """What is missing comes last, since `no shirt and jeans` would be heard as no jeans."""
+    return prose.listed(sorted(clothing, key=lambda each: each.startswith("no ")))

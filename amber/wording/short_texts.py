@@ -277,7 +277,7 @@ def _plate_for_a_sign(car: Car) -> list[str]:
         return [f"{state} {kind} {gapped(known)}", f"{state if known.whole else kind} {gapped(known)}", gapped(known)]
     if known.is_missing:
         return ["NO PLATE"]
-    return [f"{state} TEMP TAG" if known.is_temporary else state and f"{state} PLATES"]
+    return [f"{state} TEMP TAG" if known.is_temporary else state and f"{state} PLATES{'?' * known.is_unsure}"]
 
 
 def _bare(phrase: str) -> str:

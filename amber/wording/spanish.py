@@ -197,7 +197,8 @@ class Spanish(English):
         if known.is_missing:
             return "sin placa", ""
         if not (known.characters or known.is_temporary):
-            return (f"placas de {states.NAMES.get(state, state)}", f"placas {state}") if state else ("", "")
+            full = f"{'posibles ' * known.is_unsure}placas de {states.NAMES.get(state, state)}"
+            return (full, f"placas {state}{'?' * known.is_unsure}") if state else ("", "")
         kind = " ".join(
             filter(
                 None, ["posible" * known.is_unsure, "placa", "temporal" * known.is_temporary, state and f"de {state}"]

@@ -47,6 +47,7 @@ _STARTS_A_PART = (
     r"(?= (?:an? |his |her )?(?:@hue|@make|\d{4}))|in(?= (?:an? )?@hue (?:\d{4} )?(?:@make|@body_style)))"
     r"|(?P<closing>(?=(?:please )?call (?:me|det|sgt|lt|dep)|thanks|thank you|sent from my)))"
 )
+_EITHER = r"(?i)(?:either )?((?:\S+ ){0,3}@hue (?!or )[^,.]+),? or ((?:his|her|an?) (?:\S+ )?@hue \w[^,.]*(?:\..*)?)"
 _DITTO = re.compile(r"(?i)same(?: as (?:above|(?:his |her )?(?:brother|sister|twin)))?|ditto")
 _LONGEST_NAME = 60
 _MEASURES = ("sex", "age_as_typed", "height_inches", "weight_pounds")
@@ -83,7 +84,10 @@ class Rows:
 
 
 def sorted_out(report: Report) -> Rows:
-    rows = Rows([], list(map(_in_its_boxes, report.suspects)), list(map(_in_its_boxes, report.vehicles)))
+    cars = [each for typed in report.vehicles for each in _either_vehicle(_in_its_boxes(typed))]
+    rows = Rows(
+        [], list(map(_in_its_boxes, report.suspects)), cars if len(cars) <= MOST_OF_EACH else list(report.vehicles)
+    )
     for typed in report.children:
         child = _with_dittos(_in_its_boxes(typed), rows.children[-1:])
         path = f"children.{len(rows.children)}"
@@ -108,6 +112,13 @@ def _in_its_boxes(row: _Row) -> _Row:
         elif re.fullmatch(r"(?i)see (?:above|below|narr|narrative|description|suspect|child)\.?", text):
             changes[name] = ""
     return row.model_copy(update=changes)
+
+
+def _either_vehicle(row: Vehicle) -> list[Vehicle]:
+    """`his black F150 or his mom's silver Camry` is two vehicles."""
+    both = pattern(_EITHER).fullmatch(row.description)
+    is_one_line = row.model_copy(update={"description": ""}).is_blank
+    return [Vehicle(description=each) for each in both.groups()] if both and is_one_line else [row]
 
 
 def _with_dittos(child: Child, before: list[Child]) -> Child:

@@ -47,6 +47,12 @@ def is_ordinary(word: str) -> bool:
     )
 
 
+def may_be_a_noun(word: str) -> bool:
+    """Whether the word list gives it a plural or a possessive."""
+    stems = (word, word.removesuffix("s"), word.removesuffix("es"))
+    return any({"M", "S"} & set(_dictionary().get(stem, "")) for stem in stems)
+
+
 def is_known(word: str) -> bool:
     bare = word.lower().removesuffix("'s")
     return bare in _our_words() or is_ordinary(bare) or (len(bare) > 3 and bare.capitalize() in _dictionary())

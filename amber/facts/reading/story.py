@@ -5,16 +5,18 @@ import re
 from amber.facts.reading import spelling
 
 _TELLING = (
-    r"advised|states?(?! (?:park|line|police|trooper|st\b|street|hwy|highway))|stated|says|said|told|per|reports|"
-    r"witness\w*|caller|complainant|shows|video|surveillance|(?:on )?(?:\w+ )?camera(?! bag)|confirmed|texted|called"
+    r"advised|states|(?<=witnesses )state|stated|says|said|told|per|reports|"
+    r"saw|described|witness\w*|caller|complainant|shows|video|surveillance|"
+    r"(?:on )?(?:\w+ )?camera(?! bag)|confirmed|texted|called"
 )
 _EVENTS = (
     r"took|taken|put|fled|forced|stole|shot|struck|grabbed|lost|released|met|made|making|found|recovered|pinged|lpr|"
-    r"was (?:riding|walking|playing)|left (?:an?|the|with|in|at|on|him|her|his|running)|"
+    r"asleep|appear\w+|acting|was (?:riding|walking|playing)|left (?:an?|the|with|in|at|on|him|her|his|running)|"
     r"(?!tattooed|covered|wrapped|dyed|taped|tied|pierced|printed|embroidered|painted|red)\w+ed "
     r"(?:the|an?|her|him|his|child|into|in (?:\w+'s|the)|from|out|by|me|them|up the)"
 )
 _HISTORY = (
+    r"(?:protective|restraining) order|tro|rso|rights|"
     r"threat\w*|wanted|warrants?|custody|history|lives|works|used to|suicid\w+|intoxicated|drinking|drunk|knows?|known|"
     r"(?:possibly )?under (?:the )?influence|registered|reg to|owns|belongs|comes back|vin|occ|occupied"
 )

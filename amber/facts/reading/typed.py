@@ -15,7 +15,7 @@ from amber.facts.sheet import Fate, Leftover
 ALSO_DESCRIBES = frozenset(
     "flannel, tutu, tennis, fleece, dress, uniform, jersey, sweater, button down, button-down, button up, "
     "new balance, converse, vans, jansport, pj, costume, burn, tattoo, bumper, door, window, roof, wheel, hood, "
-    "trailer, bed, tire, box, light, front end, rear end".split(", ")
+    "quarter-zip, quarter zip, primer, flag, trailer, bed, tire, box, light, front end, rear end".split(", ")
 )
 """Nouns that also stand before another: `flannel pants`, `burn scar`."""
 
@@ -29,6 +29,9 @@ _NOT_KNOWN = (
     r"don'?t have it|no further(?: description| desc)?|no (?:physical |other )?description|u|"
     r"same as above|(?:we )?(?:do not|don't) believe s?he is armed|there is no indication of a weapon|"
     r"(?:we have )?no description(?: of the \w+)?|nothing further|not believed to be|"
+    r"not (?:yet )?(?:been )?identified|unidentified|not known to be|"
+    r"not that we know(?: of)?|(?:more|further) to follow|"
+    r"no known relation(?:ship)?|unknown which way|"
     r"see (?:narr|narrative|above|below|notes|description|comments)|"
     r"(?:we |i )?(?:do not|don'?t) know|didn'?t see(?: \w+)?|"
     r"no (?:known |visible |other )?(?:medical(?: conditions?| issues| needs?| problems)?|marks|tattoos|scars|damage)"
@@ -46,7 +49,8 @@ _END_OF_A_SENTENCE = re.compile(
 )
 _OWNED = re.compile(r" (?!(?:and|or|at|on|to|were|are|who|say)\b)[a-z]")
 _SMALL_WORDS = frozenset("a an the and or with on in no of his her has had takes needs uses wearing speaks".split())
-_DESCRIBES = rf"{START}(?:@color|@make|@mark|@garment|@weapon|@hair|@body_style|abandoned|plate|armed|pregnant)"
+_DESCRIBES = rf"{START}(?:@color|@make|@mark|@garment|@weapon|@hair|an? @body_style|abandoned|plate|armed|pregnant)"
+_DESCRIBES_NOTHING = r"\b(?:ring|door ?bell) cam\w*|car seat"
 _OFTEN_MISTYPED = frozenset(
     "toward possibly wearing build complexion male female caucasian height weight about unknown".split()
 )
@@ -102,7 +106,7 @@ class Typed:
 
     def leave(self, words: str, fate: Fate) -> None:
         """A story that has describing words in it may hold a fact, so the coordinator must read that too."""
-        if fate is Fate.BACKGROUND and pattern(_DESCRIBES).search(words.lower()):
+        if fate is Fate.BACKGROUND and pattern(_DESCRIBES).search(re.sub(_DESCRIBES_NOTHING, "", words.lower())):
             fate = Fate.UNREAD
         if not says_nothing(words := words.strip(" ,.;:-")):
             among = self.text if len(self.text) > len(words) + 3 else ""
@@ -119,9 +123,7 @@ def in_plain_words(text: str, *kinds: str, names: Container[str] = ()) -> str:
     if kinds:
         text = re.sub(r"(?<=\w) period\b(?! of)", ".", text)  # From a phone that takes dictation.
         text = re.sub(r" u[hm]\b", "", text.replace(" comma ", ", ").replace(" + ", " and "))
-        text = re.sub(
-            r"(?<=[a-z]{3} )n(?= [a-z]{3})", "and", re.sub(r"(?<=[a-z]{3} )w(?= [a-z]{3}| an? )", "with", text)
-        )
+        text = re.sub(r"(?<=[a-z]{3} )n(?= [a-z]{3})", "and", re.sub(r"(?<=\w{3} )w(?= [a-z]{3}| an? )", "with", text))
         text = pattern(r"\bfr (?=(?:@detail )?(?:(@garment)|@part))").sub(_fr, text)
         text = re.sub(r"\b(short|pant|jean|shoe|boot|sock|legging)'s", r"\1s", text)
     text = pattern(rf"{START}({'|'.join(_SIDES)})\.? (?=@body|@part|rear\b|upper\b|lower\b)").sub(_side, text)

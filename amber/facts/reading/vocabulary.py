@@ -8,6 +8,7 @@ from functools import cache
 from pathlib import Path
 
 START, END = r"(?<![\w'])(?<!\w-)", r"(?![\w']|-\w)"
+_COUNTED = ("garment", "part")
 _PHRASES = {
     "hue": r"(?:@shade[ -])?@color",
     "colors": r"@hue(?:(?:/|-| and | or | & |,? (?=@hue and @hue))@hue){0,3}",
@@ -36,7 +37,20 @@ def _lists() -> dict[str, dict[str, Term]]:
                 is_plural = english.endswith("s") and not english.endswith(("ss", "bus"))
                 term = Term(kind, english, spanish, takes_article=english == marked and not is_plural)
                 lists[kind] |= dict.fromkeys(filter(None, [english.lower(), *others.split(", ")]), term)
+    for kind in _COUNTED:
+        lists[kind] = _plurals(lists[kind].values()) | lists[kind]
     return dict(lists)
+
+
+def _plurals(terms: Iterable[Term]) -> dict[str, Term]:
+    """`hoodies` for `hoodie`. Its Spanish is known only where that is one word, which ends in a vowel."""
+    regular = (term for term in terms if term.takes_article and not term.english.endswith(("s", "h", "x", "y", "f")))
+    return {
+        f"{term.english.lower()}s": Term(
+            term.kind, f"{term.english}s", f"{term.spanish}s" if re.fullmatch(r"\w+[aeo]", term.spanish) else "", False
+        )
+        for term in regular
+    }
 
 
 def kinds() -> list[str]:

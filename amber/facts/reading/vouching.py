@@ -28,7 +28,7 @@ _SHAPES = {
     "clothing": rf"{_WORN}(?: (?:with|and) {_SHOWN}| (?:with|over|under) {_WORN}| {_WHERE} {_ON_THE_BODY})*",
     "marks": rf"(?:{_HOW_MANY} )?(?:(?:{_LOOK}|@body|@print|@mark|surgical|burn) ){{0,4}}{_A_KIND}@mark"
     rf"(?: (?:of|with) {_SHOWN}| (?:{_WHERE}|and) {_ON_THE_BODY}| in (?:the|his|her) (?:front )?teeth)*",
-    "details": rf"{_PART}(?: (?:{_WHERE}|to|and|of) {_PART}| with {_SHOWN}|(?: broken)? out| broken| in tow)*",
+    "details": rf"{_PART}(?: (?:{_WHERE}|to|and|of) {_PART}| with {_SHOWN}|(?: broken)? out| broken)*|.+ in tow",
 }
 _SHAPES["carrying"] = _SHAPES["clothing"]
 

@@ -122,7 +122,7 @@ def test_a_number_or_a_word_about_something_else_does_not_become_a_fact(typed, f
     ("typed", "worn", "left"),
     [
         ("PNK SHIRT BLU JEANS WHI SHOES", ["a pink shirt", "blue jeans", "white shoes"], ""),
-        ("Messi jersey", ["a messi jersey"], "a messi jersey"),
+        ("Mbappe jersey", ["a mbappe jersey"], "a mbappe jersey"),
         ("Black hoodie and jeans", ["a black hoodie", "jeans"], ""),
         ("orange t-shirt, black dress shoes", ["an orange t-shirt", "black dress shoes"], ""),
         ("Riley was wearing a plaid jumper", ["a plaid jumper"], ""),

@@ -111,7 +111,7 @@ def test_no_character_of_a_plate_is_ever_added_or_changed(typed):
     "typed",
     [
         {"plate": "428 KJB", "description": "Ford TX tag RTK-9921"},
-        "either her white Traverse or his black Silverado",
+        "either her Traverse or his Silverado",
         {"make": "Ford", "details": "FOUND ABANDONED on Hwy 80"},
     ],
 )

@@ -6,7 +6,7 @@ from alerts import prose
 from amber.facts.reading import vocabulary
 from amber.facts.reading.vocabulary import pattern
 
-_TIED = ("ponytail", "ponytails", "pigtails", "bun", "man bun", "puffs", "braid")
+_TIED = ("ponytail", "ponytails", "pigtails", "bun", "man bun", "buns", "puffs", "braid", "top knot")
 _PIECE = (
     r"[, ]*(?:(?P<detail>(?:with |and )?(?:an? )?(?:(?:@colors|clear|dark|light) )?@hair_detail)"
     r"|(?:with |and |in |(?:usually )?worn in )?(?:an? )?(?P<count>two |2 )?(?P<noun>@hair)"
@@ -14,7 +14,7 @@ _PIECE = (
     r"|(?:and )?(?P<color>@colors|(?:dark|light)(?: colou?red)?\b))"
 )
 PHRASE = (
-    r"(?:(?:@hair_look|@colors|dark|light|two),? ){0,4}@hair(?! tie| bow)"
+    r"(?:(?:@hair_look|@colors|dark|light|two|2(?= puffs| buns| ponytails| braids)),? ){0,4}@hair(?! tie| bow)"
     r"(?: (?:in |worn in )(?:an? |two |2 )?@hair)?(?: (?:with |and )?(?:(?:@colors|clear|dark|light) )?@hair_detail)?"
     r"(?: @hair_look(?= ?$))?"
 )
@@ -41,19 +41,22 @@ def read(plain: str) -> tuple[str, str]:
     if looks == ["very little"]:
         return " ".join(filter(None, ["very little", color, "hair"])), plain[at:].strip(" ,")
     described = " ".join(filter(None, [", ".join(looks), color]))
+    if not (styles or described) and found["detail"]:
+        return f"{prose.listed(_details(found['detail']))} in the hair", plain[at:].strip(" ,")
     if not styles:
         phrase = f"{described} hair"
-    elif color and styles[0] in _TIED:
+    elif (color or count) and styles[0] in _TIED:
         phrase = f"{described} hair in {_with_article(count + styles.pop(0))}"
     elif color and styles[0].endswith(("head", "hairline")):
         phrase = f"{described} hair"
     else:
         phrase = _with_article(f"{count}{described} {styles.pop(0)}".replace("  ", " ").strip())
-    extras = [
-        *map(_with_article, styles),
-        *(_with_article(re.sub("^(with |and )?(an? )?", "", d)) for d in found["detail"]),
-    ]
+    extras = [*map(_with_article, styles), *_details(found["detail"])]
     return f"{phrase} with {prose.listed(extras)}".strip() if extras else phrase.strip(), plain[at:].strip(" ,")
+
+
+def _details(pieces: list[str]) -> list[str]:
+    return [_with_article(re.sub("^(with |and )?(an? )?", "", piece)) for piece in pieces]
 
 
 def _with_article(phrase: str) -> str:

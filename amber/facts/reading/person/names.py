@@ -9,11 +9,13 @@ from amber.facts.reading import spelling, vocabulary
 
 _SUFFIX = re.compile(r"(?i)[, ]+(jr|sr|ii|iii|iv)\b\.?")
 _NICKNAME = re.compile(
-    r"(?i)(?:^|[ ,(]+)(?:aka|a\.k\.a\.?|a/k/a|goes by|street name|known as|alias|nickname|^poss(?:ibly)?|^maybe"
+    r"(?i)(?:^|[ ,(]+)(?:aka|a\.k\.a\.?|a/k/a|goes by|street name|known (?:only )?as"
+    r"|gave (?:the|his|her) name(?: as)?|alias|nickname|^poss(?:ibly)?|^maybe"
     r"|^.{0,30}(?:knows (?:him|her) as|name (?:is|was)|registered as|calls (?:him|her)self))[: ]+(.+)"
 )
 _NO_NAME = re.compile(
-    r"(?i)\b(?:[fl]nu|nm[in]|(?:(?:first|last) name )?(?:unknown|unkn?)(?: (?:first|last) name)?(?: ?#? ?\d)?)\b|\?+"
+    r"(?i)\b(?:[fl]nu|nm[in]|(?:not yet |un)identified|something(?=\|?$)|"
+    r"(?:(?:first|last) name )?(?:unknown|unkn?)(?: (?:first|last) name)?(?: ?[#x]? ?\d)?)\b|\?+"
 )
 _NOT_NAMES = re.compile(
     r"(?i)[wbha]/[mf]\b|(?:(?:an?|white|black|hispanic) )*(?:(?:fe)?male|(?:wo)?man|subj(?:ect)?|susp(?:ect)?)\b"

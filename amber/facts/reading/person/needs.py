@@ -12,7 +12,7 @@ _VERB = (
     r"carries)\b"
 )
 _WHEN = r"(?:every|daily|twice|once|for|at|by|within|in|right away|immediately|now|tonight|with|and|\dx)\b"
-_BETWEEN_NEEDS = rf", ?|/| but | (?=last dose)| (?=and (?:an? )?(?:@need|{_VERB}))"
+_BETWEEN_NEEDS = rf", ?|/| but | (?=last dose|needs |requir\w+ )| (?=and (?:an? )?(?:@need|{_VERB}))"
 _CONDITION = re.compile(r"(?:[\w'-]+ ){0,3}(allergy|disorder|condition|defect|injury|infection|wound|disability|delay)")
 _NOT_A_NEED = re.compile(r"\b(?:left|suicid\w+|statements|last dose)\b")
 """What was left behind and what was said are for the coordinator to weigh."""
@@ -24,19 +24,24 @@ def read(typed: Typed, name: str = "") -> list[str]:
         r"\b(mos|wks) pregnant", lambda unit: "months pregnant" if "mos" in unit[0] else "weeks pregnant", text
     )
     text = re.sub(r"-(?=no |needs )", ", ", text)
+    text = re.sub(r"\bleft without (?:his |her )?(?=(?:\w+ )?(?:medication|insulin|inhaler))", "needs ", text)
+    text = re.sub(r"\b(?:life[ -]threatening|could die|will die) without\b", "needs", text)
+    text = re.sub(r"(?<=(?:answer|espond) to )name", "when called", text).replace(" to when", " when")
+    text = pattern(r"(?<= to )(?=(?:left |right )?@body)").sub("the ", text)
     clauses = (clause for sentence in sentences(text) for clause in pattern(_BETWEEN_NEEDS).split(sentence))
     return [need for clause in clauses for need in _in_clause(clause, typed)]
 
 
 def _in_clause(clause: str, typed: Typed) -> list[str]:
-    rest, found = re.sub(r"^(?:and )?(?:(?:he|she|the child|child) )?(?:also )?", "", clause), []
+    rest, found = re.sub(r"^(?:and )?(?:(?:he|she|(?:the )?(?:child|infant|baby)) )?(?:also )?", "", clause), []
+    rest = re.sub(r"^requiring", "needs", rest)
     if _NOT_A_NEED.search(rest):
         typed.leave(typed.recased(rest), Fate.UNREAD)
         return []
     while known := pattern(r"(?:(?:is|has|and) (?:an? )?)??(@need) ?").match(rest):
         found.append(vocabulary.english(known[1], "need"))
         rest = rest[known.end() :]
-    if says_nothing(rest):
+    if says_nothing(rest) or rest == "and":
         return found
     if found and re.match(_WHEN, rest):
         return [*found[:-1], f"{found[-1]} {typed.checked(rest)}"]
@@ -50,7 +55,7 @@ def _unlisted(words: str, typed: Typed) -> str:
     verb, name = "may have" if words.startswith("possibly ") else "has", words.removeprefix("possibly ")
     if re.match(_VERB, words):
         return typed.checked(re.sub(r"^(has|wears|uses) (?=port|shunt|pacemaker|cochlear implant$)", r"\1 a ", words))
-    if re.match(r"(?:on|allergic|off|without|\d+ (?:months|weeks) pregnant)\b", words):
+    if re.match(r"(?:on|allergic|off|without|\w+ (?:months|weeks) pregnant)\b", words):
         return f"is {typed.checked(words)}"
     if re.fullmatch(r"(?:no|[a-z-]+|anti \w+) (?:medication|inhaler|insulin)(?: with (?:him|her))?", words):
         return f"{'has' if words.startswith('no ') else 'needs'} {typed.checked(words)}"

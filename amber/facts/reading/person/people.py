@@ -15,6 +15,8 @@ from amber.facts.reading.vocabulary import pattern
 from amber.facts.report import Described, Suspect
 from amber.facts.sheet import Age, Fate, Leftover, Person, Span
 
+_YES = r"true|yes|y|he is|she is|10-32|(?:sig(?:nal)? )?95 ?g"
+"""The last two are radio codes for someone with a gun."""
 _EYES = rf"({EYE_COLOR}(?:(?:/|-| or | and ){EYE_COLOR})?|dark|light)(?: eyes?)?(?![\w'])"
 
 
@@ -72,7 +74,7 @@ def _name(typed: Described, first: Typed, whole: Typed) -> names.Name:
 def _name_in_a_line(lines: list[Typed], known: names.Name) -> names.Name:
     """Takes it out of its line. Two mistyped words could pass for a name, so it is marked."""
     for line in lines:
-        found, rest = names.in_a_line(line.text)
+        found, rest = names.in_a_line(re.sub(r"(?i)^(?:vict?|victim|susp|suspect|child|name): ?", "", line.text))
         if found:
             line.text = rest
             name = replace(names.read(found), nickname=known.nickname)
@@ -113,7 +115,8 @@ def _sex_and_race(sex: Typed, race: Typed, draft: Draft) -> None:
 
 
 def _hair(box: Typed, draft: Draft, *, has_eyes: bool) -> None:
-    first, *asides = [*sentences(phrasings.plain(box).replace("bald, ", ""))] or [""]
+    text = pattern(r" \((@hair_look)\)").sub(r", \1", phrasings.plain(box).replace("bald, ", ""))
+    first, *asides = [*sentences(text)] or [""]
     if not box or box.text.lower() == "bld":  # That may be blond or bald.
         return box.leave(box.text, Fate.UNREAD)
     if first in ("bald", "bal", "no hair"):
@@ -149,7 +152,8 @@ def _armed(box: Typed, draft: Draft) -> None:
     """Nothing in this box is passed over as a story, and a `yes` stands whatever follows it."""
     text, left = re.sub(r"\[ \] ?\w+|\[x\]", "", box.plain()).strip(), list[Leftover]()  # `[x] yes [ ] no`
     if answer := re.match(
-        r"(?:(true|yes|y|he is|she is)|(possibly|probably|implied|always|usually))(?:\W+(?!not)|$)", text
+        rf"(?:({_YES})|(possibly|probably|implied|always|usually))(?:\W+(?!not)|$)",
+        text,
     ):
         text = text if answer[2] and text[answer.end() :] else text[answer.end() :]
     if text not in ("n", "false"):
@@ -158,7 +162,7 @@ def _armed(box: Typed, draft: Draft) -> None:
         draft.facts["armed"] = weapons.joined(draft.facts.get("armed", ""), "is armed" if answer[1] else "may be armed")
     for each in left:
         is_settled = "armed" in draft or weapons.is_denied(each.text)
-        box.leave(each.text, each.fate if is_settled else Fate.UNREAD)
+        box.leave(each.text, Fate.BACKGROUND if is_settled else Fate.UNREAD)
 
 
 def _finished(draft: Draft, hair_box: Typed) -> Person:
@@ -167,6 +171,9 @@ def _finished(draft: Draft, hair_box: Typed) -> Person:
         phrase, rest = hair.read(", ".join(filter(None, [re.sub("^an? ", "", facts.get("hair", "")), *words])))
         facts["hair"] = phrase
         hair_box.leave(rest, Fate.UNREAD)
+    facts.setdefault("age", facts.pop("stage", None))
+    if facts.get("count", 1) > 1 and facts.get("relationship") == "a stranger":
+        del facts["relationship"]
     pronoun = facts.pop("pronoun", "")
     facts["sex"] = facts.get("sex") or sex_of(facts.get("relationship", "")) or pronoun
     return Person.model_validate(facts)

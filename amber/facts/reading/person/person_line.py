@@ -4,8 +4,9 @@ import re
 
 from amber.facts.reading import things
 from amber.facts.reading.draft import Draft
+from amber.facts.reading.person import circumstances, looks
 from amber.facts.reading.person.phrasings import plain
-from amber.facts.reading.person.traits import SEXES, TRAITS
+from amber.facts.reading.person.traits import SEXES
 from amber.facts.reading.story import STORY, is_background
 from amber.facts.reading.things import Thing
 from amber.facts.reading.typed import Typed, says_nothing, sentences, takes_something_back
@@ -15,7 +16,7 @@ from amber.facts.sheet import Fate
 _FILLER = re.compile(
     r"(?:either|he's|she's|he|she|they|it|both|who|is|was|are|were|has|have|had|an?|and|with|also|of|adult|last seen|"
     r"described (?:as|to be)|appears to be|the suspect|the child|suspect|subject|smt:?|marks?:|child(?= ?$| \d)|"
-    r"race unknown|unknown (?:clothing(?: description)?|race|age)|unknown(?= (?:white|black|hispanic)))(?: |$)"
+    r"strapped|race unknown|unknown (?:clothing(?: description)?|race|age)|unknown(?= (?:white|black|hispanic)))(?: |$)"
 )
 _HOW = (
     r"(?P<unsure>(?:possibly|probably|may be|believed to be) )?"
@@ -32,7 +33,8 @@ _NOT_ABOUT_ANYONE = re.compile(
 )
 """Phone numbers and times, whose digits must not be taken for an age or a weight."""
 _DID = re.compile(r"(?:jumped|walked|ran|got|went|came|drove|put|pulled|claimed|asked|while|but) ")
-_MORE_OF_IT = r"(?P<color>@colors)? ?(?:(?:#|number )(?P<number>\d\d?))?"
+_MORE_OF_IT = r"(?P<color>@colors|@brand)? ?(?:(?:#|number )(?P<number>\d\d?))?"
+_CARRIED = re.compile(r"suitcase|purse|(?:\w+ )?bag|lunch box|teddy bear|doll|stuffed \w+|pillow|tablet|case|cup")
 _RIDDEN_IN = ("stroller", "car seat")
 _LIKE_A_GARMENT = r"(?:an? )?(?:@colors|@detail|@brand) |[a-z ]+ [a-z]+[^s]s$"
 _PRESENT = re.compile(r"(?:wearing|last seen in|carrying|holding|pushing) ")
@@ -45,6 +47,7 @@ def read(typed: Typed, draft: Draft, box: str = "", *, name: str = "") -> None:
     text = plain(typed)
     if _is_about_several(text):
         return typed.leave(typed.text, Fate.UNREAD)  # It is about two people, whose traits would be mixed.
+    text = text.removeprefix(f"{name.lower()},") if " " in name.strip() else text
     for word in filter(None, name.lower().split()):
         text = re.sub(rf"(?:^|(?<=\. ))(?:(?:m[rs]s?|dr)\.? )?{re.escape(word)} (?=(?:is|was|has|wearing) )", "", text)
     for aside in _NOT_ABOUT_ANYONE.findall(text):
@@ -101,7 +104,7 @@ class _Line:
         follows_a_noun = not in_story and pattern(r"(?:@garment|@mark|@body) $").search(run[-30:])
         is_inside_a_phrase = bool(_LINK.search(run[-8:])) or (in_story and not self._is_new(clause, at))
         is_between_phrases = not self.box and (not run or follows_a_noun)
-        for trait in TRAITS:
+        for trait in (*looks.TRAITS, *circumstances.TRAITS):
             if (is_inside_a_phrase and not trait.is_warning) or not (trait.is_sure or is_between_phrases):
                 continue
             if found := trait.match(clause, at):
@@ -148,6 +151,8 @@ class _Line:
             last.words[at:at] = filter(None, [more["color"]])
             last.words += [f"#{more['number']}"] if more["number"] else []
             last.noun_at += bool(more["color"])
+        elif last.kind and re.fullmatch(r'"[^"]+"(?: on (?:the )?(?:back|front))?', thing.text):
+            last.words += ["with", *thing.words]
         elif last.kind == "mark" and pattern(_PARTS_OF_THE_BODY).fullmatch(thing.text):  # `tattoos on neck, left arm`
             is_placed = len(last.words) > last.noun_at + 1
             last.words += ["and" if is_placed else "on", thing.text.removeprefix("and ")]
@@ -159,9 +164,11 @@ class _Line:
 
     def _place(self, thing: Thing) -> None:
         if not self.box:
-            self.typed.leave(self.typed.recased(things.loose_end(thing)), Fate.UNREAD)
+            for loose in (things.loose_end(thing), things.loose_start(thing)):
+                self.typed.leave(self.typed.recased(loose), Fate.UNREAD)
         slot = {"garment": "clothing", "mark": "marks"}.get(thing.kind, self.slot)
-        slot = "carrying" if self.slot == "carrying" and slot == "clothing" else slot
+        is_carried = self.slot == "carrying" or (thing.kind and _CARRIED.fullmatch(thing.words[thing.noun_at]))
+        slot = "carrying" if is_carried and slot == "clothing" else slot
         if thing.kind and thing.words[thing.noun_at] in _RIDDEN_IN:
             where = "is pushing" if self.draft.is_suspect and "stroller" in thing.words else "was last seen with"
             return self.draft.add("remarks", f"{where} {self.typed.checked(things.in_words(thing))}")

@@ -5,12 +5,19 @@ from collections.abc import Callable
 
 from amber.facts import measures
 from amber.facts.reading import vocabulary
-from amber.facts.reading.person.traits import RACE_CODES
+from amber.facts.reading.person.traits import EYE_COLOR, RACE_CODES
 from amber.facts.reading.typed import Typed, in_plain_words
 from amber.facts.reading.vocabulary import pattern
 
 _KINDS = ("color", "shade", "hair_look", "hair", "mark", "garment", "detail", "brand", "weapon", "relative", "kinship")
 _UNITS = "one|two|three|four|five|six|seven|eight|nine"
+
+_WHO_SAW = (
+    r"((?:\bper \w+|(?:\w+ ){1,2}(?:advised|described|describes|states|stated|says|saw|shows)(?: (?:him|her))?)) "
+    r"(?=(?:an? )?(?:@build |@race |unknown |\w+-complexion )*(?:(?:fe)?male|(?:wo)?man)\b"
+    r"|in an? @colors (?:\S+ ){0,2}@garment)"
+)
+"""A description follows, which must not be taken for more of the story."""
 
 _Rewrites = list[tuple[str, str | Callable[[re.Match[str]], str]]]
 
@@ -39,14 +46,24 @@ def _body_part(found: re.Match[str]) -> str:
     return f"{found[1]} {vocabulary.english(found[2], 'body')}"
 
 
+def _lettering(found: re.Match[str]) -> str:
+    is_on_a_garment = pattern(r"@garment $").search(found.string[: found.start()][-30:])
+    return f'with "{found[1]}"' if is_on_a_garment else found[0]
+
+
 def _in_digits(found: re.Match[str]) -> str:
     return str(measures.read_age(found[0])[0])
 
 
 _CODES: _Rewrites = [
     (r"\b(sex|rac|dob|hgt|wgt|eye|hai|smt)/", r"\1: "),
-    (r"^([2-4]|two|three) (?:unk\w* |juv\w* )?([wbh])/?([mf])(?:'?s)?\b", _several),  # 3 bms
-    (r"\b(\w*(?:mom|mother|sister|aunt|victim|child)'?s|her|ex|current|new) bf\b", r"\1 boyfriend"),
+    (r"^([2-4]|two|three) (?:unk\w* |juv\w* )?([wbh])/?([mf])(?:'?s)?\b(?: juv\w*)?", _several),  # 3 bms
+    (r"\b(\w*(?:mom|mother|sister|aunt|victim|child)'?s|her|ex|current|new)[ -]bf\b", r"\1 boyfriend"),
+    (r"\b(?:unk\w*) ([mf])\b(?!/)", r"sex \1"),
+    (r"\bncp (?=@relative)", "non-custodial "),
+    (r"(?<![\d.])\.(?:22|25|32|38|40|44|45|357|380)(?: ?cal(?:iber|\.)?)?(?! ?cal)(?= @weapon)", ""),
+    (r"(?<![\d.])\.(?:22|25|32|38|40|44|45|357|380)\b(?: ?cal(?:iber)?\b)?", "gun"),
+    (r"(@relative)-(?=rights|no |lost |has )", r"\1, "),
     (r"(?<![\w/'])(?:([wbhai])/([mf])(?:/[aj]\b)?|([wbh])([mf])[aj]?|([mf])/([wbha]))(?:/|\b)", _race_and_sex),
     (r"\bbare ?foot(?:ed)?\b", "no shoes"),
     (r"\bshirtless\b", "no shirt"),
@@ -57,17 +74,48 @@ _CODES: _Rewrites = [
 
 _TURNS_OF_PHRASE: _Rewrites = [
     (r"\b(?:her |his )?(?:mother|father|witness|s?he) (?:thinks|believes) (?:s?he has on )?(?=an? )", "possibly "),
-    (r"\breal tan\b", "very tan"),
+    (_WHO_SAW, r"\1, "),
+    (r"\b(?:real|dark|deep) tan\b(?! @garment| @detail)", "very tan"),
+    (r"(?<=, )tan(?=,|$)|(?<=\d )tan(?=,|$)", "very tan"),
+    (r"\bred[ -]head(?=(?:ed)?\b)(?! start)", "redhead"),
+    (r"\bbig (?=man\b|guy\b|woman\b)", "large "),
+    (r"\b(?:little|just|only)(?= (?:@race )?(?:boy|girl)\b| (?:an?|wearing) )|\b(?:always|usually)(?= wears)", ""),
+    (r"^(?:juvenile|child|driver|pass|passenger)(?=,? (?:@race )?(?:fe)?male\b)", ""),
+    (r"\bname patch\b", "name tag"),
+    (r" (?:consisting of|which is|described as) ", ", "),
+    (r"\b(\w+) unknown (?=@race (?:fe)?males)", r"\1 "),
+    (r"\b(\w+) unknown(?= (?:@race )?(?:fe)?male\b)", r"\1"),
+    (r"\bbaby (?=boy|girl)|\bname unknown\b|^(?:vict?|victim|suspect):", ""),
+    (r"\bformer partner (?=@relative|@role)", "former "),
+    (r"\bhair dyed (@colors)", r"dyed \1 hair"),
+    (r"(@mark) (?=back of)", r"\1 on "),
+    (r"\b(@colors) #(\d\d?) (@garment)", r"\1 \3 #\2"),
+    (r"\b(\d\d?)[- ](?:gauge|ga) (?=shotgun)", ""),
+    (r"\bmay have (?=(?:an? )?@mark (?:on|to) )", "possibly "),
+    (r"(\d) or so\b", r"\1ish"),
+    (r"\bbetween (\d+) and (?=\d)", r"\1 to "),
+    (r"\b(three|four|five|six) and a half (?=feet)", r"\1 1/2 "),
+    (r"(@garment) on(?=,|\.|$)", r"\1"),
+    (r"\b((?:@colors )?@hair_detail) in (?:(?:his|her|the) )?hair\b", r"hair with \1"),
+    (r"\bhair in an? (clip|scrunchie|headband)", r"hair"),
+    (r"(@relative),? \(?(non-custodial|biological|estranged)\)?(?=$|,)", r"\2 \1"),
+    (r"^there (?=@relative)", "their "),
+    (
+        r"\b(?:met|contacted)(?: the)?(?: \w+)? (?:on|through|via) @app"
+        r"|(?:@app|online(?: \w+)?) (?:contact|friend)$|^online$",
+        "online contact",
+    ),
     (rf"\b(?:twen|thir|for|fif|six|seven|eigh|nine)ty(?:[ -](?:{_UNITS}))?\b", _in_digits),
     (rf"(?<=\b(?:foot|feet) )(?:{_UNITS}|ten|eleven)\b", _in_digits),
     (r" on (?:it|them)\b|,? ?\bno further description\b(?: at this time)?", ""),
-    (r"\b(?:says|that says|saying) (\w+)$", r'with "\1"'),
-    (r"^([mf]),", r"sex \1,"),
-    (r"\b(all @color)(?= ?$|,)", r"\1 clothing"),
+    (r"\b(?:that says|says|saying) ((?!s?he\b)\w+(?: \w+){0,2})(?=$|,)(?<=[a-z])", _lettering),
+    (r"^([mf])(?=,| \d)", r"sex \1"),
+    (r"\b(all @color|(?<=wearing )@colors)(?= ?$|,)", r"\1 clothing"),
     (r"\b([2-7]0)[ -]something\b", r"\1s"),
     (r"\bmissing (an?|one|two|three|\d) (?=finger|toe)", r"\1 missing "),
     (r"\bbal(?:d)?/(?=@color)(\w+)", r"bald, \1 eyes"),
     # A slash parts two things, except in colors, dates and ages.
     (r"(@colors)|(\b\d\d?/\d\d?/\d+|\b1/2|\b[ym]/o\b)| ?/ ?", lambda found: found[1] or found[2] or ", "),
     (r"\b(@hue), (?=@hue,? and @hue)", r"\1 "),  # purple, green and gold
+    (rf"(?<=\d, )(@hue), (?={EYE_COLOR}(?:,|$))", r"\1/"),  # 105 / brn / grn
 ]

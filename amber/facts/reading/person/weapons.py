@@ -11,7 +11,8 @@ _LEAD = (
     r"has|had|is|was|are|does|doesn't|don't|considered|consider|presumed|reportedly|usually|often|always|carries|carry|"
     r"carrying|owns?|access|any|in possession of|displayed|brandished|showed|pulled|implied|keeps|with|an?|at|he|she|"
     r"\.?(?:22|25|32|38|40|44|45|357|380)|\d{2,3} ?(?:cal|caliber|ga|gauge)|yes|"
-    r"30-06|they|one|multiple|several|two|small|large|loaded|stolen|semi-?auto(?:matic)?|@colors) ){0,8}"
+    r"30-06|they|one|multiple|several|two|small|large|loaded|stolen|"
+    r"personally|owned|semi-?auto(?:matic)?|@colors) ){0,8}"
 )
 _WEAPONS = r"@weapon(?:,? (?:and|or) (?:an? )?(?:@colors )?@weapon){0,3}"
 PHRASE = (
@@ -19,7 +20,7 @@ PHRASE = (
     r"(?! (?:@mark|@garment))"
     r"|(?:un)?armed(?: and (?:considered )?dangerous)?|(?:gun|knife) ?point|(?<=known to )carry|dangerous)"
     r"(?::? (?:were |was |are |is )?(?:not |none |no )?(?:none|no|yes|seen|known|involved|displayed|reported|observed|"
-    r"mentioned|used|unknown|possibly|possible)\b(?= ?$))?"
+    r"mentioned|indicated|used|unknown|possibly|possible)\b(?= ?$))?"
 )
 
 _DENIED = re.compile(r"\b(?:no|not|never|none|unarmed|doesn't|don't|denies)\b")
@@ -58,7 +59,8 @@ def joined(first: str, second: str) -> str:
     one, other = (re.search(r" with (.+?)(?: and dangerous)?$", each) for each in (first, second))
     is_the_same = one and other and (one[1] in other[1] or other[1] in one[1] or "a gun" in (one[1], other[1]))
     if one and other and not is_the_same:
-        fuller = f"{first[: one.end(1)]} and {other[1]}"
+        hedge = "possibly " if second.startswith("may") and not first.startswith("may") else ""
+        fuller = f"{first[: one.end(1)]} and {hedge}{other[1]}"
     return f"{fuller} and dangerous" if "dangerous" in first + second and "dangerous" not in fuller else fuller
 
 

@@ -24,7 +24,14 @@ _NAMED = (
     rf"{_NAME}?(?!@spot|{_FUNCTION})\w+(?=$|,| (?:and|at|toward|near)\b)"
 )
 _BARE_SPOT = r"(^|\b(?:at|on|in|by|near|behind|toward|to|from|under|over|off|of) )(?=(@spot|\w+ @spot)(?! ?\d| @road))"
-_THE_ONLY_ONE = re.compile(r"corner|intersection|end|front yard|home|woods|apartments|city park|back|lobby|fair|river")
+_BESIDE_A_NAME = (
+    rf"{START}(?:(?!{SMALL}|@spot|toward|possibly|{WAY}\b|\w+(?:bound|'s)\b|block|exit|mile)"
+    r"[a-z]{3,}(?<!ed)(?<!ing)(?= [A-Z])"
+    rf"|(?<=[a-z] )(?=[a-z])(?:@landmark|{COMPASS})(?=$|,| {SMALL}| @spot))"
+)
+_THE_ONLY_ONE = re.compile(
+    r"corner|intersection|end|.*[^s]s$|front yard|home|woods|apartments|city park|back|lobby|fair|river"
+)
 
 
 def named_place(plain: str, typed: Typed) -> str:
@@ -34,6 +41,8 @@ def named_place(plain: str, typed: Typed) -> str:
         roads.written_out(plain),
     )
     said = spelling.WORD.sub(_Capitals(text, typed.text).of, text)
+    said = pattern(f"(?i){START}(?:@town|martin luther king|general(?= [a-z]))").sub(_town, said)
+    said = pattern(_BESIDE_A_NAME).sub(_into_the_name, said)
     said = re.sub(r"(?i)(?<=plate )[\w-]+(?: \w{3}\b)?", lambda plate: _as_typed(plate[0], typed), said)
     said = pattern(f"(?i){START}@business").sub(lambda name: vocabulary.english(name[0], "business"), said)
     return pattern(f"(?i){START}@make").sub(_make, said)
@@ -41,7 +50,7 @@ def named_place(plain: str, typed: Typed) -> str:
 
 class _Capitals:
     def __init__(self, text: str, typed: str) -> None:
-        is_mixed = not (typed.isupper() or typed.islower())
+        is_mixed = not (typed.isupper() or typed[1:].islower())
         self._text = text
         self._as_typed = {word.lower(): word for word in spelling.WORD.findall(typed)} if is_mixed else {}
         self._first = re.split(r"[^\w']", typed.lower())[0]
@@ -112,6 +121,25 @@ def _article(phrase: str, *, is_first: bool) -> str:
 def _as_typed(words: str, typed: Typed) -> str:
     found = re.search(re.escape(words), typed.text, re.IGNORECASE)
     return found[0] if found else words
+
+
+def _town(found: re.Match[str]) -> str:
+    """Only a town's own name, since `BR` may be a part of another."""
+    usual = vocabulary.english(found[0], "town")
+    if vocabulary.find(found[0], "town") is None:
+        return found[0].title()
+    return usual if usual.lower() == found[0].lower() else found[0]
+
+
+def _into_the_name(found: re.Match[str]) -> str:
+    """The `judge` of `judge Perez` and the `park` of `Lake End park` are part of the name."""
+    before, after = found.string[: found.start()].split()[-1:], found.string[found.end() :]
+    if re.match(" [A-Z]", after):
+        is_a_name = spelling.may_be_a_noun(found[0]) and not vocabulary.find(found[0], "relative")
+        return found[0].title() if is_a_name else found[0]
+    follows_a_name = before and before[0][0].isupper() and not vocabulary.find(before[0], "business")
+    is_a_way = re.fullmatch(COMPASS, found[0]) and (after or not vocabulary.find("".join(before), "road"))
+    return found[0].title() if follows_a_name and not is_a_way else found[0]
 
 
 def _make(found: re.Match[str]) -> str:

@@ -43,12 +43,17 @@ _WHO = re.compile(r"^(?:they|he|she|(?:the )?(?:vehicle|suspect|car))(?: was| we
 _HEDGE = re.compile(r"^(?:(?:may|might|could) be|believed to be|thought to be) ")
 _NO_TOWN = (
     r"\d|[/,]|^(?:an?|none)\b| (?:dr|st|ave|rd|blvd)\.?$|"
-    r"\b(?:hwy|between|@spot)(?<!lake)(?<!park)(?<!bridge)(?<!bayou)(?<!river)"
+    r"\b(?:hwy|between|@spot$)(?<!lake)(?<!park)(?<!bridge)(?<!bayou)(?<!river)(?<!beach)"
 )
 _GOING = re.compile(
-    r"\b(?:last seen |direction of travel:? )?(?:fled|left|went|heading|headed|going|travell?ing|driving|last seen) "
+    r"^direction of travel:? |\b(?:got|turned|took)(?: on| onto)? (?=i-|hwy|highway)|"
+    r"\b(?:last seen )?(?:fled|left|went|heading|headed|going|travell?ing|driving|last seen) "
 )
 _GOING_TO = re.compile(r"\b(?:heading|headed|going) (?:to |for |(?!toward|on |north|south|east|west|[nsew]/?b?\b))")
+_BOUND_FOR = re.compile(
+    r"^(?:(?:possibly|heading|headed|going|to|toward) "
+    r"|(?:(?:the )?suspect |s?he )?has (?:(?:family|relatives|ties) (?:in|to) )?)+"
+)
 _ROAD_THEN_WAY = re.compile(
     rf"^(possibly )?(?:on )?(?!toward|to |into |{WAY}|on foot|possibly)((?:[\w'.-]+ ){{1,3}}?)({WAY})\b"
     rf"(?=$|,| (?:{SMALL}|high|possibly))(?! of| or )"
@@ -56,7 +61,7 @@ _ROAD_THEN_WAY = re.compile(
 _STARTS_A_DIRECTION = re.compile(
     r"(?:possibly |probably )?"
     r"(?:\w+bound|(?:north|south)(?:east|west)?|east|west|toward|on|by|into|in|up|down|upriver|downriver|along|"
-    r"across|over|through|out|away|back)\b"
+    r"across|over|through|out|away|back|off|uptown|downtown)\b"
 )
 _STARTS_WITH_A_ROAD = rf"(?:possibly )?(?!\w+ed |only )(?:{NUMBERED}|\d+\b|(?:\S+ ){{1,3}}(?:@road|toward))"
 
@@ -91,6 +96,7 @@ def place(typed: Typed) -> str:
     text = re.sub(
         r"^(?:(?:an? )?(?:supervised )?visit(?:ation)?|trick or treating)(?: at| on|,) |^checked out of ", "", text
     )
+    text = re.sub(r"^got off (?:the |his |her )?((?:school )?bus)(?: on| at)?", r"\1 stop on", text)
     if _A_SENTENCE.match(text) and (story := _WHAT_HAPPENED.match(text)):
         typed.leave(typed.recased(story[0]), Fate.BACKGROUND)
         text = text[story.end() :]
@@ -112,7 +118,7 @@ def direction(typed: Typed) -> str:
         return ""
     if not _STARTS_A_DIRECTION.match(text):
         is_road = pattern(_STARTS_WITH_A_ROAD).match(text) and not STORY.search(text)
-        if not (is_road or re.fullmatch(r"possibly \w+(?: \w+)?", text)):
+        if not (is_road or pattern(r"possibly \w+(?: \w+)?|(?:\w+ ){1,2}@landmark|@town").fullmatch(text)):
             typed.leave(typed.text, Fate.UNREAD)
             return ""
         text = re.sub(r"^(possibly )?", r"\1on " if is_road else r"\1toward ", text)
@@ -120,7 +126,10 @@ def direction(typed: Typed) -> str:
 
 
 def destination(typed: Typed) -> str:
-    return named_place(re.sub(r"^(?:(?:possibly|heading|headed|going|to|toward) )+", "", _first_sentence(typed)), typed)
+    text = _BOUND_FOR.sub("", _first_sentence(typed)).rstrip("? ").replace(" / ", "/").replace("/", " or ")
+    text = re.sub(r"(?<=\w) possibly ", " or ", text)
+    towns = (vocabulary.english(each, "town").lower() for each in text.split(" or "))
+    return named_place(" or ".join(towns), typed)
 
 
 def _checked(said: str, typed: Typed, most_unlisted: int) -> str:
@@ -133,7 +142,7 @@ def _checked(said: str, typed: Typed, most_unlisted: int) -> str:
 
 
 def _is_a_story(clause: str) -> bool:
-    return bool(STORY.search(clause) or _A_SENTENCE.search(clause) or re.match(r"left (?!on)|only ", clause))
+    return bool(STORY.search(clause) or _A_SENTENCE.search(clause) or re.match(r"left (?!on)|only |trick or", clause))
 
 
 def _spelled_rightly(word: str) -> str:
@@ -147,11 +156,12 @@ def _spelled_rightly(word: str) -> str:
 
 def _way_first(plain: str) -> str:
     """`i-10 eb to ms` as `eastbound on i-10 toward mississippi`."""
+    plain = re.sub(r"^(?:(?:got|left) )?on (?:an? |the )?(?:\w+ )?(bus|bicycle|bike|streetcar)\b", r"by \1", plain)
     plain = re.sub(r"^(.+?),? possibly$", r"possibly \1", plain)
     text = _GOING.sub("", _GOING_TO.sub("toward ", _HEDGE.sub("possibly ", _WHO.sub("", plain))))
     text = re.sub(r"(?<![\w'-])([nsew])(?:/?b|[- ]?bound)\b", lambda way: f"{POINTS[way[1]]}bound", text)
     text = _ROAD_THEN_WAY.sub(r"\1\3 on \2", roads.written_out(re.sub(rf"({COMPASS})[- ]bound", r"\1bound", text)))
-    text = re.sub(rf"^((?:possibly )?{WAY}) (?!{SMALL}|down|into|possibly)", r"\1 on ", text)
+    text = re.sub(rf"^((?:possibly )?{WAY}) (?!{SMALL}|down|into|possibly|high )", r"\1 on ", text)
     text = re.sub(r"(?<!next )(?<!back )\bto (?=\w)", "toward ", " ".join(text.split())).replace(" ,", ",")
     text = re.sub(rf"(?<=\d) possibly (?!{SMALL}|toward|{WAY})", " possibly toward ", text)
     text = re.sub(r"(?<=\w) possibly toward", ", possibly toward", text)
@@ -168,13 +178,13 @@ def _first_sentence(typed: Typed) -> str:
     first, *rest = [*sentences(in_plain_words(text.lower()))] or [""]
     clauses = first.split(", ")
     story = [each for each in clauses[1:] if _is_a_story(each) and not each.startswith("where ")]
-    if re.search(r"\b(?:pinged|ping|wearing)\b|(?<!per )\blpr\b", clauses[0]):
+    if re.search(r"\b(?:pinged|ping|wearing|lpr)\b", clauses[0].partition(" per ")[0]):
         story = clauses
     elif seen := re.search(r" (?:on|per) (?:\w+ )?(?:camera|video).*| per .*", clauses[0]):
         clauses[0], rest = clauses[0][: seen.start()], [seen[0], *rest]
     for words in (*story, *rest):
         typed.leave(typed.recased(words), Fate.BACKGROUND)
-    first = ", ".join(each for each in clauses if each not in story)
+    first = ", ".join(each for each in clauses if each not in story and not says_nothing(each))
     if when := _TIME.search(first):
         typed.leave(when[0], Fate.BACKGROUND)
         first = first[: when.start()]

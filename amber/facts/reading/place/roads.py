@@ -24,7 +24,7 @@ _POINT = re.compile(
 )
 _BEFORE_A_UNIT = r"(@road) (?=(?:apartment|lot|room|unit|suite|building) (?:#? ?\d|\w\b))"
 _STATE = re.compile(
-    r"(\b(?:toward|to|into|in) |\w, |(?<=[a-z]{4}) (?=(?:tx|ms|ar|fl|tn|ga)$))"
+    r"(\b(?:toward|to|into|in) |\w, |(?<=[a-z]{4}) (?=(?:tx|ms|ar|al|fl|tn|ga|ok)(?:$| or )))"
     rf"({'|'.join(states.NAMES).lower()})\b(?![ -]?\d)"
 )
 _STATE_LINE = re.compile(rf"(?:the )?\b({STATE}) (?:state )?line\b")
@@ -33,11 +33,14 @@ _ALSO_WORDS = frozenset("in or ok me hi id pa ma co al de md mt ct oh ne sc va m
 
 def written_out(plain: str) -> str:
     text = _SAINT.sub(r"\1st. ", re.sub(r"\b(us|hwy|la)-?(\d{1,4})\b", r"\1 \2", plain))
+    text = re.sub(r"(?<=\w )st\.(?=,|$| (?:by|near|and|at|apt|toward) )", "st", text)
     text = pattern(_ROAD).sub(lambda road: vocabulary.english(road[0], "road").lower(), text)
     text = pattern(rf"{START}(?:@spot|@landmark)").sub(_usual_word, text)
     text = pattern(r"(?<=toward )@town$").sub(lambda town: vocabulary.english(town[0], "town").lower(), text)
     text = _STATE_LINE.sub(lambda line: f"the {states.NAMES[state_code(line[1])].lower()} state line", text)
-    text = re.sub(r"(?<=toward )(?:ark|tex|miss|ala|fla)\.?$", lambda short: state_code(short[0]).lower(), text)
+    text = re.sub(
+        r"(?<=[a-z]{4} )(?:ark|tex|miss|ala|fla)\.?(?=$| or )", lambda short: state_code(short[0]).lower(), text
+    )
     text = re.sub(r"\bm[mp] ?(?=\d)", "mile marker ", text)
     text = _POINT.sub(lambda way: POINTS[way[1]], text)
     return _STATE.sub(_state, pattern(_BEFORE_A_UNIT).sub(r"\1, ", text))
@@ -49,4 +52,5 @@ def _usual_word(found: re.Match[str]) -> str:
 
 def _state(code: re.Match[str]) -> str:
     is_sure = code[2] not in _ALSO_WORDS or code.end() == len(code.string)
-    return code[1] + states.NAMES[code[2].upper()].lower() if is_sure else code[0]
+    follows_a_town = code[1] == " " and not re.search(r"\b(?:toward|into|from)$", code.string[: code.start()])
+    return (", " if follows_a_town else code[1]) + states.NAMES[code[2].upper()].lower() if is_sure else code[0]

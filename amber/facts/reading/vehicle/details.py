@@ -10,8 +10,12 @@ from amber.facts.reading.vocabulary import pattern
 from amber.facts.sheet import Fate
 
 _NO_DETAIL = re.compile(r"(?:seen|it's|victim's|boyfriend's|mother's|personalized|switched|child|follow|no longer)\b")
+_A_PART = r"(?:(?:left|right|front|rear|back|passenger|passenger-side|driver's|side|@part) ){0,3}@part"
+_PART_THEN_FAULT = rf"^(?:the )?({_A_PART}) (?:is |are )?(missing|broken out|broken|dented|cracked|smashed)(?=$| with)"
 _EVERY_VEHICLE_HAS = (
-    r"(?:an? |the )?(?:(?:left|right|front|rear|back) )*(?:windows?|doors?|hood|bumper|fender|roof|windshield|tag)"
+    r"(?:an? |the )?(?:(?:left|right|front|rear|back) )*(?:windows?|doors?|hood|bumper|fender|roof|windshield|"
+    r"tag|exhaust)"
+    r"|driver's side|passenger side"
 )
 
 
@@ -21,6 +25,10 @@ def read(words: str, box: Typed, draft: Draft) -> None:
     text = re.sub(r"\b(front|rear) passenger(?! side)", r"\1 passenger-side", text).replace(
         "dark tinted", "darkly tinted"
     )
+    text = re.sub(r"(?: still)? on it\b", "", text).replace("driver door", "driver's door")
+    text = pattern(_PART_THEN_FAULT).sub(lambda found: f"{found[2].removesuffix(' out')} {found[1]}", text)
+    text = pattern(rf"^(?!front end|rear end)({_A_PART}) damage\b").sub(r"damage to \1", text)
+    text = re.sub(r"^the (.+) is held on with tape", r"taped \1", text)
     starts = (word.start() for word in re.finditer(r"\S+", text) if STORY.match(text, word.start()))
     story_at = 0 if _NO_DETAIL.match(text) else next(starts, len(text))
     if not pattern(r"@part $").search(text[:story_at]) and story_at < len(text):
@@ -41,7 +49,7 @@ def read(words: str, box: Typed, draft: Draft) -> None:
     text = re.sub(r"\bmissing an? ", "missing ", text)
     text = re.sub(r"^on (\d\d)s$", r"\1-inch rims", text)
     for thing in things.split(text, "part"):
-        is_on_a_part = pattern(r".+ (?:on|in) (?:\w+ ){0,2}(?:@part|back)").fullmatch(thing.text)
+        is_on_a_part = pattern(r".+ (?:on|in) (?:\w+ ){0,2}(?:@part|back|sides?|front)").fullmatch(thing.text)
         is_clear = (
             (thing.kind or is_on_a_part)
             and things.is_sayable(thing)

@@ -50,20 +50,28 @@ def _meant(word: str, make: str, name: str) -> str:
     begun = {model for model in names if model.lower().startswith(word)}
     if not begun and name == "model" and word.isalpha() and not re.search("[aeiou]", word[1:]):
         begun = {model for model in names if re.match(".*".join(word), model.lower())}
-    return begun.pop() if len(begun) == 1 else models.get(spelling.mended(word, models), "")
+    near = spelling.nearest(word, models)
+    is_a_slip = name == "model" or sorted(near) == sorted(word) or not spelling.is_known(word)  # `rouge`
+    return begun.pop() if len(begun) == 1 else models.get(near, "") if is_a_slip else ""
 
 
 def take_unlisted(clause: str, at: int, box: Typed, draft: Draft, name: str) -> int:
     """A make or a model that is in no list, or a grade such as `LT` or `2500HD` after the model."""
     word = re.compile(r"[\w-]+(?![\w'-])").match(clause, at)
     follows_name = any(clause[:at].rstrip().endswith(each) for each in _last_words(draft))
+    if word and "model" not in draft and re.fullmatch(r"[a-z]\d\d|\d{4}(?:hd)?", word[0]):  # `z71 silverado`
+        following = _any_of(draft.facts.get("make", "")).match(clause, word.end() + 1)
+        if following and (end := take_listed(clause, word.end() + 1, draft, name)):
+            draft.facts["model"] = f"{draft.facts.get('model', '')} {word[0].upper()}".strip()
+            return end
     if not word or says_nothing(clause[at:]) or not (name in ("make", "model") or follows_name):
         return 0
     is_code = len(word[0]) <= 3 or any(map(str.isdigit, word[0]))
     fact = "make" if name == "make" and "make" not in draft else "model"
-    is_wording = pattern(r"@part|@detail|@color|@trim|@body_style|\d+ ?ft|(?:no|with|or|and|on|in|but|that)\b").match(
-        clause, at
-    ) or STORY.match(clause, at)
+    is_wording = pattern(
+        r"@part|@detail|@color|@trim|@body_style|\d+ ?ft|(?:\d (?:\w+ )?|[a-z]{5,} (?=logo|name))@part|"
+        r"(?:no|with|or|and|on|in|but|that)\b"
+    ).match(clause, at) or STORY.match(clause, at)
     is_no_grade = word[0] in COMMON_WORDS or ("model" in draft and not is_code)
     if is_wording or (name not in ("make", "model") and is_no_grade):
         return 0

@@ -19,7 +19,7 @@ _SHORT_NAMES = {"tex": "TX", "miss": "MS", "ark": "AR", "fla": "FL", "ala": "AL"
 _ALSO_WORDS = ("in", "or", "ok", "me", "hi", "oh")
 _NO_PLATE = re.compile(
     r"\b(?:covered|pending|expired|stolen|switched|fake|bent|obscured|unreadable|removed|missing|none|something|"
-    r"dealer|checking|running|later|muddy|blocked|out|state|window)\b"
+    r"farm|dealer|checking|running|later|muddy|blocked|out|state|window)\b"
 )
 _SHORTEST = 5
 """Fewer characters are given out as part of a plate, which is true either way."""
@@ -69,7 +69,11 @@ def without_one(line: str) -> str:
 def read(typed: str) -> tuple[Plate | None, str, str]:
     """The plate, its state if that was typed with it, and whatever else was there."""
     text, state = f" {_spelled_out(typed.lower())} ", ""
-    text = re.sub(r"\bexp\w*\.?:? ?[\d/-]+|\(?\b(?:apportioned|personalized|vanity|commercial)\b\)?", " ", text)
+    text = re.sub(
+        r"\bexp\w*\.?:? ?[\d/-]+|\bexpired(?= temp| paper)|\(?\b(?:apportioned|personalized|vanity|commercial)\b\)?",
+        " ",
+        text,
+    )
     if re.fullmatch(rf" (?:with )?(?:no|missing) (?:rear )?{_LABEL}(?: on it| displayed)? ", text):
         return Plate(is_missing=True), "", ""
 
@@ -100,10 +104,10 @@ def read(typed: str) -> tuple[Plate | None, str, str]:
         state, text = state_code(found[1]), text.replace(found[0], " ", 1).strip()
     known, rest = _characters(" ".join(text.split()), is_partial=is_partial)
     rest = f"{kind[1]}{rest}" if kind else rest
-    if not (known or is_temporary):
+    if not (known or is_temporary or (is_unsure and state)):
         return None, state, rest
     return (
-        Plate.model_validate(known | {"is_temporary": is_temporary, "is_unsure": is_unsure and bool(known)}),
+        Plate.model_validate(known | {"is_temporary": is_temporary, "is_unsure": is_unsure and bool(known or state)}),
         state,
         rest,
     )

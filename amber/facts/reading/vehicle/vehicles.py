@@ -17,14 +17,16 @@ from amber.facts.sheet import Car, Fate, Leftover, Plate
 
 _YEAR = r"(?:(?:19|20)\d\d|'?[0-2]\d|'?[89]\d)"
 _YEARS = (
-    rf"(?:about )?(?:(?:early|mid|late)[- ]?)?(?:'?(?:19|20)?\d0'?s|{_YEAR}(?: ?(?:-|to|or|/) ?{_YEAR})?(?:-?ish)?)"
+    rf"(?:(?:about|around)(?: an?)? )?(?:(?:early|mid|late)[- ]?)?"
+    rf"(?:'?(?:19|20)?\d0'?s|{_YEAR}(?: ?(?:-|to|or|/) ?{_YEAR})?(?:-?ish)?)"
 )
 _COLOR = (
     r"(?:possibly )?(?:@colors|(?:dark|light|dk|lt)(?:[- ]colou?red)?)"
-    r"(?! (?:@detail |in )?(?:@part|top)| front| @body_style with)"
+    r"(?! (?!@trim|@body_style)(?:@detail |in )?(?:@part|top)| front| @body_style with)"
 )
 _FILLER = re.compile(
     r"(?:(?:he|she|they|it|suspect|vehicle|is|was|are|may be|drives|driving|in|an?|and|with|has|in color|colou?red|"
+    r"apportioned(?: (?:tag|plate))?|unknown 28|"
     r"model|unknown (?:year|yr|make|model|color)|(?:vyr|vma|vmo|vst|vco|color|make|year)[/:])"
     r"(?: |$|(?<=[/:]))|[/,-] ?)"
 )
@@ -33,6 +35,17 @@ _WHO_SAW_IT = (
     r"[^.]{0,60}?\b(?:shows?|showed|saw|noticed|observed|reported|described(?: it)?(?: as)?) "
     r"(?=an? (?:@colors|dark|light|@make|\d{4}))"
 )
+_LEAD_IN = (
+    r"^(?:(?!(?:not|no|never|other|like|similar|than|witness\w*|towing|pulling)\b|@colors |@make |@trim |@body_style |"
+    r"\d{2,4} (?!h))\S+ ){1,9}?(?<!\bor )(?<!\band )"
+    r"(?=(?:\d{2,4} )?@colors (?:\S+ )?(?:@make|@body_style|\w+(?:$|,| ))|\d{4} (?:@colors|@make))"
+)
+"""Whose it is and how that is known, before the vehicle itself."""
+_SAYS_NO_MORE = re.compile(
+    r"(?:(?:the|suspect|veh(?:icle)?:?|s?he|they|may|might|could|also|poss(?:ibly)?|be|is|was|were|left|fled|in|"
+    r"operating|driving|an?|his|her|their) )+"
+)
+_WHOSE = re.compile(r" (?:registered|reg) to ")
 _NCIC_STATE = re.compile(rf"\blis[/:] ?({plates.STATE})")
 
 
@@ -69,7 +82,10 @@ def _plate_and_state(plate: Typed, state: Typed, draft: Draft) -> None:
     state.text = re.sub(r"(?i)^usa?-", "", state.text)
     if re.fullmatch(plates.STATE, plate.text.lower()) and not re.fullmatch(plates.STATE, state.text.lower()):
         plate.text, state.text = state.text, plate.text
-    if found := re.match(rf"({plates.STATE})(?!\w| or | maybe)", state.text.lower()) if state else None:
+    doubted = re.fullmatch(rf"(?:poss\w*\.? |maybe )({plates.STATE})|({plates.STATE}) ?\?", state.text.lower())
+    if doubted and not plate:
+        draft.facts |= {"state": plates.state_code(doubted[1] or doubted[2]), "plate": Plate(is_unsure=True)}
+    elif found := re.match(rf"({plates.STATE})(?!\w| or | maybe)", state.text.lower()) if state else None:
         draft.facts["state"] = plates.state_code(found[1])
         rest = state.text[found.end() :]
         plate.text += " temp" if re.search("(?i)temp|paper", rest) else ""
@@ -117,7 +133,8 @@ def _are_two_plates(one: Plate, other: Plate) -> bool:
 
 def _is_about_one_vehicle(box: Typed) -> bool:
     text = box.text.lower()
-    if re.match(r"(?:none|no vehicle|n/a)\b|(?:left )?on foot", text) and not re.search(r"\d", text):
+    has_none = re.match(r"(?:none|no vehicle|n/a)\b|(?:left )?on foot|.{0,12}(?:n'?t|not) have a (?:car|veh)", text)
+    if has_none and not re.search(r"\d|picked up by", text):
         box.leave(box.text, Fate.BACKGROUND)
     elif takes_something_back(text) or pattern(r"^either\b| or (?:his|her|an?) @hue \w+").search(text):
         box.leave(box.text, Fate.UNREAD)
@@ -132,16 +149,19 @@ def _line(box: Typed, draft: Draft, name: str) -> None:
         return
     text = pattern(r"\b[dl](?:bl|gr)\b(?! cab)").sub(lambda code: _NCIC_COLORS[code[0]], box.text.lower())
     text = pattern(r"^(@color), (@shade)$").sub(r"\2 \1", pattern(f"^{_WHO_SAW_IT}").sub("", text))
-    text = pattern(r"(@color) over (?=@color)").sub(r"\1 and ", re.sub(r"(?<=[a-z]{3}) w (?=[a-z]{3})", " with ", text))
+    text = _without_lead_in(text, box, draft.today) if name == "description" and "make" not in draft else text
+    text = pattern(r"\bbox (?=@make)").sub("boxy ", re.sub(r"(?<=\d)in\b", "-inch", text))
+    text = pattern(r"(@color) over (?=@color)").sub(
+        r"\1 and ", re.sub(r"(?<=\w{3}) w (?=[a-z]{3}|an? )", " with ", text)
+    )
     if found := _NCIC_STATE.search(text):
         text, draft.facts["state"] = text.replace(found[0], ""), plates.state_code(found[1])
 
     def take_plate(found: re.Match[str]) -> str:
-        if STORY.match(text, found.end() + 1) or re.search(
-            r"\b(?:vin|switched|stolen|personalized) $", text[: found.start()][-14:]
-        ):
+        is_doubted = STORY.match(text, found.end() + 1) and not _WHOSE.match(text, found.end())
+        if is_doubted or re.search(r"\b(?:vin|switched|stolen|personalized) $", text[: found.start()][-14:]):
             return found[0]
-        if plates.read(found[0]) == (None, "", "") and "unk" not in found[0]:  # `expired tag`
+        if plates.read(found[0]) == (None, "", "") and not re.search(r"unk|\bno ", found[0]):  # `expired tag`
             return found[0].replace("plate", "tag")
         _plate(found[0], box, draft)
         return ","
@@ -149,8 +169,10 @@ def _line(box: Typed, draft: Draft, name: str) -> None:
     text = re.sub(
         r"\bunk(?:nown)? (?:lp|plates?|tags?)\b|\bno (?:plates?|tags?) (?:on file|yet|known|given|seen)", ",", text
     )
-    text = plates.IN_A_LINE.sub(take_plate, text)
-    text = pattern(r"^(?:the witness states that )?the ((?:\w+ )?@part) is (missing|broken|dented)").sub(r"\2 \1", text)
+    text = re.sub(r"(?<=(?:tag|ate)) in (?:the )?(?:back|rear) (?:window|glass)", "", text)
+    text = re.sub(r"\b((?:first|last) \w+) of (?:the )?(plate|tag)(?: is| are)?", r"\2 \1", text)
+    text = plates.IN_A_LINE.sub(take_plate, text.replace(" apportioned ", " tag "))
+    text = text.removeprefix("the witness states that ")
     text = re.sub(r"\bthere (?:is|are) ", "", re.sub(r"\bpass\b", "passenger", text))
     text = spelling.nearest(text, _color_names()) if name == "color" and not pattern("@hue").match(text) else text
     is_a_name = name in ("make", "model") and " " not in text and "/" not in text  # `RX` and `GEN` are no shorthand.
@@ -159,51 +181,80 @@ def _line(box: Typed, draft: Draft, name: str) -> None:
             _clause(clause.strip(), box, draft, name)
 
 
+def _without_lead_in(text: str, box: Typed, today: date) -> str:
+    """Unless those words give a fact, as the `tahoe` of `tahoe black 4 door` does."""
+    if not (lead := pattern(_LEAD_IN).match(text)) or re.search("plate|tag", lead[0]):
+        return text
+    _clause(lead[0].strip(" ,"), Typed(lead[0], "", []), trial := Draft(today), "description")
+    if any(name in trial for name in ("year", "make", "model", "plate")):
+        return text
+    box.leave("" if _SAYS_NO_MORE.fullmatch(lead[0]) else box.recased(lead[0]), Fate.BACKGROUND)
+    return text[lead.end() :]
+
+
 def _clause(clause: str, box: Typed, draft: Draft, name: str) -> None:
-    at = 0
+    at, is_detail = 0, name == "details" and ("make" in draft or "model" in draft)
     while at < len(clause):
         filler = None if STORY.match(clause, at) and not clause.startswith("may be", at) else _FILLER.match(clause, at)
-        end = _fact(clause, at, box, draft, name) or (filler.end() if filler else 0)
+        end = _fact(clause, at, box, draft, name, is_detail=is_detail) or (filler.end() if filler else 0)
         if not (end := end or makes.take_unlisted(clause, at, box, draft, name)):
             break
         at = end + (clause[end : end + 1] == " ")
     details.read(clause[at:], box, draft)
 
 
-def _fact(clause: str, at: int, box: Typed, draft: Draft, name: str) -> int:
+def _fact(clause: str, at: int, box: Typed, draft: Draft, name: str, *, is_detail: bool) -> int:
     """Takes the fact that starts here, if one does, and returns where it ends."""
 
     def here(source: str) -> re.Match[str] | None:
         return pattern(f"(?:{source}){END}").match(clause, at)
 
-    is_detail = name == "details" and ("make" in draft or "model" in draft)
     if not is_detail and (end := makes.take_listed(clause, at, draft, name)):
         return end
     is_no_size = r"(?! ?(?:ft|foot|feet|inch|wheeler|in\b|\"))"
     if "year" not in draft and not is_detail and (found := here(_YEARS + is_no_size)):
         with suppress(ValueError):
-            draft.facts["year"] = ranges.read_year(found[0], draft.today)
+            draft.facts["year"] = ranges.read_year(re.sub(r" an? ", " ", found[0]), draft.today)
             return found.end()
     if "color" not in draft and (found := here(_COLOR)):
         said = in_plain_words(found[0], "color", "shade").replace("/", " and ")
         draft.facts["color"] = re.sub(r"^(dark|light)(?:[- ]colou?red)?$", r"\1-colored", said)
         return found.end()
-    describes_a_part = r" @part| (?:@detail|@color) " if is_detail else " @part"
-    if found := here(r"([24][ -]?d(?:oo)?r)") or here(rf"(@trim)(?!{describes_a_part})"):
-        draft.add("trim", vocabulary.english(found[1], "trim"))
-        return found.end()
-    if found := here(r"(?!@part)(@body_style)(?! @part| seat)"):
-        body = vocabulary.english(found[1], "body_style")
-        if draft.facts.get("body", "") in ("", "car", "truck", body):
-            draft.facts["body"] = body
-            return found.end()
+    if end := _trim_or_body(clause, at, draft, name, is_detail=is_detail):
+        return end
     if not is_detail and (found := here(r"(?:possibly|probably|like)(?: an?)?(?= (?!\w+ing\b)[a-z])|or similar")):
         draft.facts["is_unsure"] = True
         return found.end()
     if "plate" not in draft and name not in ("make", "model") and (found := plates.UNLABELLED.match(clause, at)):
+        if pattern(r"\d+ @color").fullmatch(found[0]):  # `Peterbilt 579 red`
+            return 0
         _plate(found[0], box, draft)
         box.leave(found[0].upper(), Fate.DOUBTFUL)
         return found.end()
+    return 0
+
+
+def _trim_or_body(clause: str, at: int, draft: Draft, name: str, *, is_detail: bool) -> int:
+    def here(source: str) -> re.Match[str] | None:
+        return pattern(f"(?:{source}){END}").match(clause, at)
+
+    describes_a_part = r" @part| (?:@detail|@color) " if is_detail else " @part"
+    if found := here(r"(\d\d) ?(?:ft|foot|feet)(?= ?$)"):
+        draft.add("trim", f"{found[1]}-foot")
+        return found.end()
+    if found := (
+        here(r"(?:reported )?(stolen) (?:out of|from) @town$")
+        or here(r"([24][ -]?d(?:oo)?r|@trim(?<=cab|car))")
+        or here(rf"(?!@part)(@trim)(?:(?= @body_style)|(?!{describes_a_part}))")
+    ):
+        draft.add("trim", vocabulary.english(found[1], "trim"))
+        return found.end()
+    if found := here(r"@body_style(?! seat)"):
+        body, part = vocabulary.english(found[0], "body_style"), here("@part")
+        is_a_part = (part and part.end() >= found.end() + (name == "body")) or here(r"(?:van|truck|car) @part")
+        if not is_a_part and draft.facts.get("body", "") in ("", "car", "truck", body):
+            draft.facts["body"] = body
+            return found.end()
     return 0
 
 
