@@ -6,8 +6,10 @@ from dataclasses import dataclass
 from amber.facts.reading import vocabulary
 from amber.facts.reading.vocabulary import pattern
 
-_NOUNS = ("hair", "hair_detail", "garment", "mark", "part", "body", "print", "weapon", "relative", "spot", "body_style")
-_NOUNS += ("role",)
+_NOUNS = (
+    *("hair", "hair_detail", "garment", "mark", "part", "body", "print"),
+    *("weapon", "relative", "role", "spot", "body_style"),
+)
 _ADJECTIVES = ("hair_look", "detail", "kinship", "trim", "build")
 _LINKS = {"with": "con", "on": "en", "in": "en", "to": "en", "under": "bajo", "over": "sobre", "of": "de", "and": "y"}
 _LINKS |= {"behind": "detrás de", "above": "sobre", "around": "en", "through": "en", "across": "en", "or": "o"}

@@ -142,9 +142,8 @@ def suspect(facts: Person) -> str:
     said = ", ".join(filter(None, [*who, *measured]))
     if features(facts):
         said += f"{', ' if any(measured) else ' '}with {prose.listed(features(facts))}"
-    worn = list(
-        filter(None, [facts.clothing and f"wearing {_worn(facts.clothing)}", _after("carrying", facts.carrying)])
-    )
+    wearing = f"wearing {_worn(facts.clothing)}" if facts.clothing else ""
+    worn = list(filter(None, [wearing, _after("carrying", facts.carrying)]))
     if worn:
         said += f", last seen {', and '.join(worn)}"
     armed = re.sub(r"armed (with .+) and dangerous", r"armed and dangerous, \1", facts.armed)
@@ -213,8 +212,8 @@ def plate(car: Car) -> str:
 
 
 def partial_plate(known: Plate) -> str:
-    ways = (("starting with", known.start), ("ending in", known.end), ("containing", known.part))
-    return " and ".join(f"{way} {characters}" for way, characters in ways if characters)
+    ways = (("starting with", known.start), ("containing", known.part), ("ending in", known.end))
+    return prose.listed(f"{way} {characters}" for way, characters in ways if characters)
 
 
 def _described(facts: Person, noun: str) -> str:

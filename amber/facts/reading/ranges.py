@@ -44,7 +44,7 @@ def read_age(typed: str, today: date) -> Age:
         high, unit = high * 12, "months"
     elif low_unit != unit:
         raise ValueError("Give both ends of the age in one unit.")
-    if re.match(r"(?i)almost|nearly", typed.strip()) and low == high > 1:
+    if re.match(r"(?i)almost|nearly", typed.strip()) and low == high > 12:  # Near a plan's limit, the year matters.
         low -= 1
     if low > high or (unit == "years" and high > OLDEST):
         raise ValueError("Check the age.")

@@ -3,29 +3,17 @@
 import re
 from collections.abc import Iterable
 from functools import cache
-from importlib.util import find_spec
-from pathlib import Path
 
+from alerts.speech import dictionary
 from alerts.speech.rules.vocabulary import COMMON_WORDS
 from amber.facts.reading import vocabulary
 
 WORD = re.compile(r"[^\W\d_]+(?:'[^\W\d_]+)*")
-_ENDINGS = {"s": "S", "es": "S", "ed": "D", "ing": "G", "ly": "Y", "er": "RZ", "ers": "Z", "est": "T", "ment": "L"}
-_ENDINGS |= {"ion": "NX", "ions": "X", "ive": "V", "able": "B", "ness": "P", "ments": "L", "ings": "J", "en": "N"}
-_BEGINNINGS = {"re": "A", "in": "I", "un": "U", "de": "C", "dis": "E", "con": "F", "pro": "K"}
 _SHORTEST_TO_MEND, _SHORTEST_WITH_A_WRONG_LETTER = 4, 7
 _VOWELS = frozenset("aeiouy")
 _SHORT_WORDS = COMMON_WORDS | frozenset(
     "a i cut ear elk fur gem hem hog ink jam lot nap owl pig rod sex toe tub use wax".split()
 )
-
-
-@cache
-def _dictionary() -> dict[str, str]:
-    """Each stem of Hunspell's American word list, with the letters that name the endings it can take."""
-    package = find_spec("spylls")
-    file = Path((package and package.origin) or "").parent / "hunspell/data/en/en_US.dic"
-    return dict(line.partition("/")[::2] for line in file.read_text(encoding="utf-8").splitlines())
 
 
 @cache
@@ -38,24 +26,19 @@ def is_ordinary(word: str) -> bool:
     """Whether it is a word that English writes in small letters. Most of three letters are shorthand here."""
     word = word.lower().removesuffix("'s")
     if len(word) <= 3:
-        return word in _SHORT_WORDS or (len(word) == 3 and "S" in _dictionary().get(word, ""))
-    bare = [(word, ""), *((word[len(start) :], flag) for start, flag in _BEGINNINGS.items() if word.startswith(start))]
-    return any(
-        stem in _dictionary() and first in _dictionary()[stem] and (not last or set(last) & set(_dictionary()[stem]))
-        for rest, first in bare
-        for stem, last in _stems(rest)
-    )
+        return word in _SHORT_WORDS or (len(word) == 3 and "S" in dictionary.entries().get(word, ""))
+    return dictionary.has_word(word)
 
 
 def may_be_a_noun(word: str) -> bool:
     """Whether the word list gives it a plural or a possessive."""
     stems = (word, word.removesuffix("s"), word.removesuffix("es"))
-    return any({"M", "S"} & set(_dictionary().get(stem, "")) for stem in stems)
+    return any({"M", "S"} & set(dictionary.entries().get(stem, "")) for stem in stems)
 
 
 def is_known(word: str) -> bool:
     bare = word.lower().removesuffix("'s")
-    return bare in _our_words() or is_ordinary(bare) or (len(bare) > 3 and bare.capitalize() in _dictionary())
+    return bare in _our_words() or is_ordinary(bare) or (len(bare) > 3 and dictionary.has_name(bare))
 
 
 def is_proper(word: str) -> bool:
@@ -92,12 +75,3 @@ def _is_one_slip(typed: str, meant: str) -> bool:
         is_a_vowel_inside = len(typed) > 4 and len(rest) > 1 and {rest[0], other[0]} <= _VOWELS
         return len(typed) >= _SHORTEST_WITH_A_WRONG_LETTER or is_a_vowel_inside
     return rest in (other[1:], other[1::-1] + other[2:]) or (len(typed) > _SHORTEST_TO_MEND and rest[1:] == other)
-
-
-def _stems(word: str) -> list[tuple[str, str]]:
-    stems = [(word, "")]
-    for ending, flags in _ENDINGS.items():
-        if word.endswith(ending):
-            stem = word.removesuffix(ending)
-            stems += [(stem, flags), (f"{stem}e", flags), (re.sub("i(cat)?$", "y", stem), flags)]
-    return stems

@@ -25,7 +25,7 @@ _OF_A_SENTENCE = frozenset(
     "is was are were be been has had have he she they it we i you him them me there that which who but while when "
     "because since if so not same either thinks think said says see uses use did does got get went just now still "
     "longer yet also then mother father male males female females man woman child suspect "
-    "always wears years about nothing too boys girls baby".split()
+    "always wears wore years about nothing too boys girls baby".split()
 )
 _LISTED = ("shade", "detail", "brand", "hair_look", "build", "garment", "mark", "body", "print", "part")
 _MOST_UNLISTED = 2
@@ -112,7 +112,11 @@ def in_words(thing: Thing) -> str:
         and thing.kind
         and not re.match(r'(?:\w+|"[^"]*") (?:on|in|of)\b(?<!center of)', rest)
     ):
-        rest = pattern(rf"{START}(?:both |center of|{_PLACED})").sub(r"on \g<0>", rest, count=1)
+        rest = (
+            pattern(rf"{START}(?:both |center of|{_PLACED})")
+            .sub(r"on \g<0>", rest, count=1)
+            .replace("over on ", "over ")
+        )
         rest = re.sub(r"^(down|along|beside|near|inside) on ", r"\1 the ", rest)
     rest = re.sub(r'^(?="|number \d)', "of " if thing.kind == "mark" else "with ", rest)
     start = re.sub(r"^missing (two|three|\d) ", r"\1 missing ", " ".join([*before, noun]))

@@ -18,7 +18,7 @@ _NOBODYS = re.compile(
 )
 _OWNER = r"(?:(?:the|their|his|her) )?(?:(?:child|children|victim|girl|boy)'s )?"
 
-TRAITS = Traits()
+TRAITS: Traits = Traits()
 
 
 @TRAITS.add(
@@ -43,6 +43,8 @@ def _relationship(found: re.Match[str], draft: Draft, typed: Typed) -> bool:
         if owner not in typed.names and spelling.is_ordinary(owner) and not typed.text.lower().startswith(owner):
             return False  # `father of the younger two`
         phrase = f"{capitalized(owner)}'s {kin}"
+    elif found[0].startswith(("her ", "his ")) and re.search("husband|wife", kin):
+        return False  # It is not the child's, and does not say whose.
     elif _NOBODYS.search(kin):
         phrase = prose.with_article(kin)
     elif re.search(r"(?:boy|girl)friend|husband|wife|partner|fiancé", kin) and not re.match(_OWNER[:-1], found[0]):

@@ -10,13 +10,14 @@ _TIED = ("ponytail", "ponytails", "pigtails", "bun", "man bun", "buns", "puffs",
 _PIECE = (
     r"[, ]*(?:(?P<detail>(?:with |and )?(?:an? )?(?:(?:@colors|clear|dark|light) )?@hair_detail)"
     r"|(?:with |and |in |(?:usually )?worn in )?(?:an? )?(?P<count>two |2 )?(?P<noun>@hair)"
-    r"|(?:and |cut |worn |kept )?(?P<look>@hair_look)(?! @colors (?:at|on)\b)"
+    r"|(?:and |cut |worn |kept )?(?P<look>@hair_look)(?! @colors (?:at|on)\b| @mark)"
     r"|(?:and )?(?P<color>@colors|(?:dark|light)(?: colou?red)?\b))"
 )
 PHRASE = (
     r"(?:(?:@hair_look|@colors|dark|light|two|2(?= puffs| buns| ponytails| braids)),? ){0,4}@hair(?! tie| bow)"
-    r"(?: (?:in |worn in )(?:an? |two |2 )?@hair)?(?: (?:with |and )?(?:(?:@colors|clear|dark|light) )?@hair_detail)?"
-    r"(?: @hair_look(?= ?$))?"
+    r"(?: (?:in |worn in |(?<=hair ))(?:an? |two |2 )?@hair)?"
+    r"(?: (?:with |and )?(?:(?:@colors|clear|dark|light) )?@hair_detail)?"
+    r"(?: @hair_look(?= ?$| and ))?"
 )
 """How it stands in a line with other facts."""
 

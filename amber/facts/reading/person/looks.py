@@ -20,13 +20,15 @@ _FEET = (
     r"(?:[1-7]|three|four|five|six)(?: 1/2)? ?(?:'|ft\b\.?|ft(?=\d)|feet|foot)"
     r"(?: ?-?(?:1[01]|0?\d)(?![\d'])(?: ?(?:\"|''|inch(?:es)?|in\b\.?(?! (?:an?|the|his|her)\b)))?)?"
 )
-_BARE_HEIGHT = r"(?:[2-7]-(?:1[01]|0?\d)|[2-7](?:0\d|1[01])|[4-6] (?:1[01]|\d)(?= \d{2,3}\b)|(?<=about )[4-6] 1?\d)"
+_BARE_HEIGHT = (
+    r"(?:[2-7]-(?:1[01]|0?\d)|[2-7](?:0\d|1[01])|[4-6] (?:1[01]|\d)(?= \d{2,3}(?:\b|lb))|(?<=about )[4-6] 1?\d)"
+)
 _POUNDS = r" ?(?:lbs?\b\.?|pounds|#|kgs?)"
 _NOT_OF_A_THING = r"(?! (?:(?:@colors|@detail|@brand|@hair_look) )?(?:@garment|@hair))"
 _NOT_OF_A_NAMED_THING = r"(?! (?:(?!@hue|@build|@hair|@mark|wearing|with|in\b|and|has|had)[a-z']+ ){1,3}@garment)"
 """The `black` of `black Bass Pro hat` is no race."""
 
-TRAITS = Traits()
+TRAITS: Traits = Traits()
 
 
 @TRAITS.add(rf"(?:dob|date of birth|born):? ?({ranges.BIRTH_DATE})", sure=True)
@@ -115,7 +117,7 @@ def _weight(found: re.Match[str], draft: Draft, typed: Typed) -> None:
 @TRAITS.add(rf"{_ABOUT}(?P<first>{_BARE_HEIGHT})(?:{_TO}{_BARE_HEIGHT})?(?: tall)?")
 def _bare_height(found: re.Match[str], draft: Draft, typed: Typed) -> bool:
     """`210` is a weight unless another number follows it, and a child's `6-8` is an age."""
-    height, has_more = ranges.read_height(found[0]), re.match(r" \d{2,3}\b", found.string[found.end() :][:5])
+    height, has_more = ranges.read_height(found[0]), re.match(r" \d{2,3}(?!\d)", found.string[found.end() :][:5])
     is_an_age = not draft.is_suspect and "age" not in draft and "-" in found["first"] and not has_more
     if "height" in draft or is_an_age or height.low < (48 if draft.is_suspect else 24 if has_more else 36):
         return False
@@ -192,9 +194,10 @@ def _named_build(found: re.Match[str], draft: Draft, typed: Typed) -> None:
 
 
 @TRAITS.add(
-    r"(?:(?:very|real) )?(?!(?:small|large|short) (?:@hair|dog|puppy))"
+    r"(?:(?:very|real) )?(?!(?:small|large|short) (?:@hair|(?:@colors )?(?:dog|puppy)|(?!with|and|has)[a-z]+ @mark))"
     r"(?!(?:short|heavy|small|large) @colors (?!male|female|man|woman))"
-    r"(@build)(?:(?<=bald)|(?<=heavy)(?! coat| jacket)|(?! (?!(?:ski )?mask)@garment| sleeve| wear\b| @relative)"
+    r"(@build)(?:(?<=bald)|(?<=heavy)(?! coat| jacket)|(?! (?!(?:ski )?mask)@garment"
+    r"| sleeves?(?! tat)| wear\b| @relative)"
     r"(?! (?:beard|mustache|goatee|scar|tattoo|mole|birthmark|burn|mark|gap|bruise|cast|stubble|sideburn)))"
 )
 def _build(found: re.Match[str], draft: Draft, typed: Typed) -> None:

@@ -10,7 +10,7 @@ from amber.facts.reading import spelling, vocabulary
 _SUFFIX = re.compile(r"(?i)[, ]+(jr|sr|ii|iii|iv)\b\.?")
 _NICKNAME = re.compile(
     r"(?i)(?:^|[ ,(]+)(?:aka|a\.k\.a\.?|a/k/a|goes by|street name|known (?:only )?as"
-    r"|gave (?:the|his|her) name(?: as)?|alias|nickname|^poss(?:ibly)?|^maybe"
+    r"|(?:gave|used|uses) (?:the |his |her )?name(?: as| of)?|alias|nickname|^poss(?:ibly)?|^maybe"
     r"|^.{0,30}(?:knows (?:him|her) as|name (?:is|was)|registered as|calls (?:him|her)self))[: ]+(.+)"
 )
 _NO_NAME = re.compile(
@@ -128,8 +128,8 @@ def _is_no_name(text: str) -> bool:
 def _without_extras(text: str) -> tuple[str, str, str]:
     nickname, asides = "", []
     if found := _NICKNAME.search(text.replace("|", " ")):
-        text, nickname = text[: found.start()], re.split(r" \(|, ", found[1])[0].strip(" \"')")
-        asides += re.split(r" \(|, ", found[1])[1:]
+        text, nickname = text[: found.start()], re.split(r" \(|, | (?=on )", found[1])[0].strip(" \"')")
+        asides += re.split(r" \(|, | (?=on )", found[1])[1:]
     elif found := re.search(r' ?"([^"]+)"', text):
         text, nickname = text.replace(found[0], ""), found[1]
     asides += re.findall(r"\(([^)]*)\)", text)

@@ -13,6 +13,7 @@ from amber.facts.reading.typed import Typed, says_nothing, sentences, takes_some
 from amber.facts.reading.vocabulary import pattern
 from amber.facts.sheet import Fate
 
+_TRAITS = looks.TRAITS + circumstances.TRAITS
 _FILLER = re.compile(
     r"(?:either|he's|she's|he|she|they|it|both|who|is|was|are|were|has|have|had|an?|and|with|also|of|adult|last seen|"
     r"described (?:as|to be)|appears to be|the suspect|the child|suspect|subject|smt:?|marks?:|child(?= ?$| \d)|"
@@ -49,7 +50,11 @@ def read(typed: Typed, draft: Draft, box: str = "", *, name: str = "") -> None:
         return typed.leave(typed.text, Fate.UNREAD)  # It is about two people, whose traits would be mixed.
     text = text.removeprefix(f"{name.lower()},") if " " in name.strip() else text
     for word in filter(None, name.lower().split()):
-        text = re.sub(rf"(?:^|(?<=\. ))(?:(?:m[rs]s?|dr)\.? )?{re.escape(word)} (?=(?:is|was|has|wearing) )", "", text)
+        text = re.sub(
+            rf"(?:^|(?<=\. ))(?:(?:m[rs]s?|dr)\.? )?{re.escape(word)},? (?=(?:is|was|has|wearing|answers|goes) )",
+            "",
+            text,
+        )
     for aside in _NOT_ABOUT_ANYONE.findall(text):
         typed.leave(typed.recased(aside), Fate.BACKGROUND)
     text = _NOT_ABOUT_ANYONE.sub(". ", text)
@@ -104,7 +109,7 @@ class _Line:
         follows_a_noun = not in_story and pattern(r"(?:@garment|@mark|@body) $").search(run[-30:])
         is_inside_a_phrase = bool(_LINK.search(run[-8:])) or (in_story and not self._is_new(clause, at))
         is_between_phrases = not self.box and (not run or follows_a_noun)
-        for trait in (*looks.TRAITS, *circumstances.TRAITS):
+        for trait in _TRAITS:
             if (is_inside_a_phrase and not trait.is_warning) or not (trait.is_sure or is_between_phrases):
                 continue
             if found := trait.match(clause, at):
@@ -181,7 +186,7 @@ class _Line:
 
 
 def _is_about_several(text: str) -> bool:
-    if re.search(r"\b(?:also|too) missing\b", text):
+    if re.search(r"\b(?:also|too) missing\b(?! from)", text):
         return True
     text = re.split(r"\b(?:took|taken|saw|seen with|left with)\b", text)[0] or text
     sexes = {SEXES[word] for word in re.findall(r"\b(?:(?:fe)?male|(?:wo)?man)\b", text)}

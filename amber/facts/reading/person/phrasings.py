@@ -38,6 +38,10 @@ def _race_and_sex(code: re.Match[str]) -> str:
     return f"{RACE_CODES[race]} {'male' if sex == 'm' else 'female'} "
 
 
+def _age_and_sex(code: re.Match[str]) -> str:
+    return f"{code[1]} yo {code[3] or ''} {'male' if code[2] == 'm' else 'female'}".replace("  ", " ")
+
+
 def _several(code: re.Match[str]) -> str:
     return f"{code[1]} {RACE_CODES[code[2]]} {'males' if code[3] == 'm' else 'females'}"
 
@@ -60,6 +64,12 @@ _CODES: _Rewrites = [
     (r"^([2-4]|two|three) (?:unk\w* |juv\w* )?([wbh])/?([mf])(?:'?s)?\b(?: juv\w*)?", _several),  # 3 bms
     (r"\b(\w*(?:mom|mother|sister|aunt|victim|child)'?s|her|ex|current|new)[ -]bf\b", r"\1 boyfriend"),
     (r"\b(?:unk\w*) ([mf])\b(?!/)", r"sex \1"),
+    (r"\b(\d\d?) ?y/?o([mf])\b(?:,? (@race)(?! @garment))?", _age_and_sex),
+    (r"^([wbh]) ([mf])\b", r"\1/\2"),
+    (r"\bnon[- ]cust\b", "noncustodial"),
+    (r"\bkids (?=@relative)", "child's "),
+    (r"\b(top|bottom)(?= (?:two )?(?:front )?t(?:ee|oo)th)", lambda end: "upper" if end[1] == "top" else "lower"),
+    (r',"', '",'),
     (r"\bncp (?=@relative)", "non-custodial "),
     (r"(?<![\d.])\.(?:22|25|32|38|40|44|45|357|380)(?: ?cal(?:iber|\.)?)?(?! ?cal)(?= @weapon)", ""),
     (r"(?<![\d.])\.(?:22|25|32|38|40|44|45|357|380)\b(?: ?cal(?:iber)?\b)?", "gun"),
@@ -79,9 +89,20 @@ _TURNS_OF_PHRASE: _Rewrites = [
     (r"(?<=, )tan(?=,|$)|(?<=\d )tan(?=,|$)", "very tan"),
     (r"\bred[ -]head(?=(?:ed)?\b)(?! start)", "redhead"),
     (r"\bbig (?=man\b|guy\b|woman\b)", "large "),
-    (r"\b(?:little|just|only)(?= (?:@race )?(?:boy|girl)\b| (?:an?|wearing) )|\b(?:always|usually)(?= wears)", ""),
+    (r"\b(?:little|just|only)(?= (?:@race )?(?:boy|girl)\b| (?:an?|wearing) )", ""),
     (r"^(?:juvenile|child|driver|pass|passenger)(?=,? (?:@race )?(?:fe)?male\b)", ""),
     (r"\bname patch\b", "name tag"),
+    (r"\b(?:usually|always|often) wears\b", "possibly wearing"),
+    (r"\bwore\b", "wearing"),
+    (r"\blooks (?:to be |about )?(?=\d\d\b|(?:early|mid|late) )", "about "),
+    (r"\b(?:the )?(?:subject|suspect) is an unidentified\b|\bwho (?=answers to|goes by)", ""),
+    (r"\bhair cut to the (chin|shoulder)s?\b", r"hair \1-length"),
+    (r"\bblood on (?:his |her )?(@garment)", r"bloody \1"),
+    (r"(?:his|her) ((?:\w+ ){0,2}(?:dog|puppy)) is with (?:him|her)(?: too)?", r"with a \1"),
+    (r"\bbelieved armed,", "believed armed with"),
+    (r"\b(?:always )?carries$", "known to carry"),
+    (r"\bpointed (?:an? )?(@weapon) at\b", r"armed with \1, pointed at"),
+    (r"(@race (?:fe)?male) child\b", r"young \1"),
     (r" (?:consisting of|which is|described as) ", ", "),
     (r"\b(\w+) unknown (?=@race (?:fe)?males)", r"\1 "),
     (r"\b(\w+) unknown(?= (?:@race )?(?:fe)?male\b)", r"\1"),
@@ -94,7 +115,7 @@ _TURNS_OF_PHRASE: _Rewrites = [
     (r"\bmay have (?=(?:an? )?@mark (?:on|to) )", "possibly "),
     (r"(\d) or so\b", r"\1ish"),
     (r"\bbetween (\d+) and (?=\d)", r"\1 to "),
-    (r"\b(three|four|five|six) and a half (?=feet)", r"\1 1/2 "),
+    (r"\b(three|four|five|six|[2-6]) and a half (?=feet)", r"\1 1/2 "),
     (r"(@garment) on(?=,|\.|$)", r"\1"),
     (r"\b((?:@colors )?@hair_detail) in (?:(?:his|her|the) )?hair\b", r"hair with \1"),
     (r"\bhair in an? (clip|scrunchie|headband)", r"hair"),

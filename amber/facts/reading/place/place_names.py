@@ -68,9 +68,13 @@ class _Capitals:
             return word.upper()
         if own := self._meant(found):
             return own
+        if before.endswith("st. "):
+            return capitalized(word)
         if len(word) <= 2 or word == "atm" or (len(word) <= 4 and not re.search("[aeiouy]", word)):
             return word.title() if word in ("st", "dr", "mt", "ft") else word.upper()
-        is_road = vocabulary.find(word, "road") and not re.search(r"\b(?:the|a|ball|food|tennis|basketball) $", before)
+        is_road = vocabulary.find(word, "road") and not re.search(
+            r"\b(?:the|a|parade|ball|food|tennis|basketball) $", before
+        )
         is_unit = word in ("apartment", "room") and re.match(r" #?\d", after)
         is_name = found.start() in self._name_starts or spelling.is_proper(word)
         return capitalized(word) if is_road or is_unit or is_name else word
@@ -80,7 +84,7 @@ class _Capitals:
         word, rest = found[0], self._text[found.start() :]
         own = self._as_typed.get(word, "")
         if own.isupper() or word != self._first or not spelling.is_ordinary(word):
-            return "" if own.isupper() else own
+            return "" if own.isupper() and len(own) > 3 else own
         starts_a_name = pattern(rf"\S+ (?:(?!{SMALL})\S+ ){{0,2}}(?:@road|@landmark)").match(rest)
         is_a_spot = pattern(r"@spot(?! @road| @landmark)").match(rest)
         following = spelling.WORD.findall(

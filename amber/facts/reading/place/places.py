@@ -142,12 +142,18 @@ def _checked(said: str, typed: Typed, most_unlisted: int) -> str:
 
 
 def _is_a_story(clause: str) -> bool:
-    return bool(STORY.search(clause) or _A_SENTENCE.search(clause) or re.match(r"left (?!on)|only |trick or", clause))
+    return bool(
+        STORY.search(clause)
+        or _A_SENTENCE.search(clause)
+        or re.match(r"left (?!on)|only |trick or|scene of|.* located ", clause)
+    )
 
 
-def _spelled_rightly(word: str) -> str:
-    """A name is in no dictionary either, so only a long word, and one with no capital of its own, is mended."""
-    if len(word) < _SHORTEST_TO_MEND or word.istitle():
+def _spelled_rightly(found: re.Match[str]) -> str:
+    """A name is in no dictionary either, so only a long word that nothing marks as a name is mended."""
+    word = found[0]
+    starts_a_name = pattern(" (?:@road|@landmark)").match(found.string.lower(), found.end())
+    if len(word) < _SHORTEST_TO_MEND or word.istitle() or starts_a_name:
         return word
     meant = {each for term in vocabulary.spellings("spot").values() for each in term.english.split()}
     mended = spelling.mended(word.lower(), meant)
@@ -173,7 +179,8 @@ def _first_sentence(typed: Typed) -> str:
     text = re.sub(r"(?i)\b(hwy|blvd|ave|rd|apt|poss|approx|dr|ln|mt|ft|blk|gen)\.", r"\1", typed.text)
     text = re.sub(r" ?\(([^)]{1,20})\)", r", \1", text)
     text = re.sub(r"(?i)\btow[ae]?rds?\b", "toward", re.sub(r"(?i)\bw/b\b", "wb", text))
-    text = spelling.WORD.sub(lambda word: _spelled_rightly(word[0]), text)
+    text = re.sub(r"\bSt\. (?=[A-Z][a-z]+ (?:was|were|is|has|had) )", "St; ", text)
+    text = spelling.WORD.sub(_spelled_rightly, text)
     text = pattern(r"(?i)(?<=in a )@color").sub(lambda color: vocabulary.english(color[0], "color"), text)
     first, *rest = [*sentences(in_plain_words(text.lower()))] or [""]
     clauses = first.split(", ")

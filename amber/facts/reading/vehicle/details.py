@@ -25,7 +25,11 @@ def read(words: str, box: Typed, draft: Draft) -> None:
     text = re.sub(r"\b(front|rear) passenger(?! side)", r"\1 passenger-side", text).replace(
         "dark tinted", "darkly tinted"
     )
-    text = re.sub(r"(?: still)? on it\b", "", text).replace("driver door", "driver's door")
+    text = (
+        re.sub(r"(?: still)? on it\b", "", text)
+        .replace("driver door", "driver's door")
+        .replace("primer gray", "gray primer")
+    )
     text = pattern(_PART_THEN_FAULT).sub(lambda found: f"{found[2].removesuffix(' out')} {found[1]}", text)
     text = pattern(rf"^(?!front end|rear end)({_A_PART}) damage\b").sub(r"damage to \1", text)
     text = re.sub(r"^the (.+) is held on with tape", r"taped \1", text)

@@ -45,7 +45,7 @@ IN_A_LINE = re.compile(
     rf"(?:(?P<state>{STATE})[ /])?{_HEDGE}?(?:{_TEMPORARY} )?(?:no )?{_LABEL}(?![\w-])(?! (?:holder|frame|light))"
     r"(?: (?:info\w*|given|known|yet|seen|available)\b)?"
     rf"(?:[ :#/]+(?:number |is |of |# ?)?(?:(?P<after>{STATE}) )?{_HEDGE}?"
-    rf"(?:{_PART}|{_NOT_A_PLATE}{_NUMBER}|(?=\S*[?*]){_SOME}|\w+ something|\d[a-z\d]{{0,3}}(?= ?$|,)|"
+    rf"(?:{_PART}|{_NOT_A_PLATE}{_NUMBER}|(?=\S*[?*_]){_SOME}|\w+ something|\d[a-z\d]{{0,3}}(?= ?$|,)|"
     rf"(?<=partial )\w+|unk\w*))?"
     rf"|(?P<bare>(?!(?:in|or|ok|me|hi|id|oh|de|co)\b){STATE})[ /:#]+(?:{_TEMPORARY} )?"
     rf"(?!\d+ ?(?:dr|door|ft)\b){_NUMBER}"

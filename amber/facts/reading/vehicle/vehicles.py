@@ -25,7 +25,7 @@ _COLOR = (
     r"(?! (?!@trim|@body_style)(?:@detail |in )?(?:@part|top)| front| @body_style with)"
 )
 _FILLER = re.compile(
-    r"(?:(?:he|she|they|it|suspect|vehicle|is|was|are|may be|drives|driving|in|an?|and|with|has|in color|colou?red|"
+    r"(?:(?:he|she|they|it|suspect|vehicle|is|was|are|may be|drives|driving|in|an?|and|with|ha[sd]|in color|colou?red|"
     r"apportioned(?: (?:tag|plate))?|unknown 28|"
     r"model|unknown (?:year|yr|make|model|color)|(?:vyr|vma|vmo|vst|vco|color|make|year)[/:])"
     r"(?: |$|(?<=[/:]))|[/,-] ?)"
@@ -36,7 +36,7 @@ _WHO_SAW_IT = (
     r"(?=an? (?:@colors|dark|light|@make|\d{4}))"
 )
 _LEAD_IN = (
-    r"^(?:(?!(?:not|no|never|other|like|similar|than|witness\w*|towing|pulling)\b|@colors |@make |@trim |@body_style |"
+    r"^(?:(?!(?:not|no|never|other|like|similar|than|witness\w*|towing|pulling)\b|@colors |@make |@trim |"
     r"\d{2,4} (?!h))\S+ ){1,9}?(?<!\bor )(?<!\band )"
     r"(?=(?:\d{2,4} )?@colors (?:\S+ )?(?:@make|@body_style|\w+(?:$|,| ))|\d{4} (?:@colors|@make))"
 )
@@ -186,7 +186,7 @@ def _without_lead_in(text: str, box: Typed, today: date) -> str:
     if not (lead := pattern(_LEAD_IN).match(text)) or re.search("plate|tag", lead[0]):
         return text
     _clause(lead[0].strip(" ,"), Typed(lead[0], "", []), trial := Draft(today), "description")
-    if any(name in trial for name in ("year", "make", "model", "plate")):
+    if any(name in trial for name in ("year", "make", "model", "plate", "body")):
         return text
     box.leave("" if _SAYS_NO_MORE.fullmatch(lead[0]) else box.recased(lead[0]), Fate.BACKGROUND)
     return text[lead.end() :]
@@ -211,7 +211,7 @@ def _fact(clause: str, at: int, box: Typed, draft: Draft, name: str, *, is_detai
 
     if not is_detail and (end := makes.take_listed(clause, at, draft, name)):
         return end
-    is_no_size = r"(?! ?(?:ft|foot|feet|inch|wheeler|in\b|\"))"
+    is_no_size = r"(?! ?(?:ft|foot|feet|inch|wheeler|pass|in\b|\"))"
     if "year" not in draft and not is_detail and (found := here(_YEARS + is_no_size)):
         with suppress(ValueError):
             draft.facts["year"] = ranges.read_year(re.sub(r" an? ", " ", found[0]), draft.today)
@@ -224,6 +224,8 @@ def _fact(clause: str, at: int, box: Typed, draft: Draft, name: str, *, is_detai
         return end
     if not is_detail and (found := here(r"(?:possibly|probably|like)(?: an?)?(?= (?!\w+ing\b)[a-z])|or similar")):
         draft.facts["is_unsure"] = True
+        if "make" in draft:  # The doubt would be put on the make as well.
+            box.leave(box.text, Fate.DOUBTFUL)
         return found.end()
     if "plate" not in draft and name not in ("make", "model") and (found := plates.UNLABELLED.match(clause, at)):
         if pattern(r"\d+ @color").fullmatch(found[0]):  # `Peterbilt 579 red`
@@ -239,7 +241,7 @@ def _trim_or_body(clause: str, at: int, draft: Draft, name: str, *, is_detail: b
         return pattern(f"(?:{source}){END}").match(clause, at)
 
     describes_a_part = r" @part| (?:@detail|@color) " if is_detail else " @part"
-    if found := here(r"(\d\d) ?(?:ft|foot|feet)(?= ?$)"):
+    if found := here(r"(\d\d) ?(?:ft|foot|feet)(?= ?$| @body_style)"):
         draft.add("trim", f"{found[1]}-foot")
         return found.end()
     if found := (
