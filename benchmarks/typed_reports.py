@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 
 import django
 
-from benchmarks.figures import median_seconds, seconds, verdict
+from benchmarks.figures import seconds, verdict
 
 if TYPE_CHECKING:
     from alerts.activation.content import Content
@@ -60,17 +60,22 @@ def against_the_voice(reports: list[dict[str, Any]]) -> None:
 
 
 def growth(reports: list[dict[str, Any]]) -> None:
-    def with_rows(count: int) -> dict[str, Any]:
+    def with_rows(count: int, run: int) -> dict[str, Any]:
         return {
-            group: [row for each in reports for row in each.get(group, [])][:count]
+            group: [row for each in reports for row in each.get(group, [])][run * 10 + count :][:count]
             for group in ("children", "suspects", "vehicles")
         }
 
-    def with_a_line_of(count: int) -> dict[str, Any]:
-        return {"suspects": [{"description": "W/M 34 600 210 BLK HOODIE BLU JEANS TAT ON NECK, fled. " * count}]}
+    def with_a_line_of(count: int, run: int) -> dict[str, Any]:
+        line = f"W/M {30 + run} 600 210 BLK HOODIE BLU JEANS TAT ON NECK, fled. "
+        return {"suspects": [{"description": line * count}]}
 
     for name, make, small in (("rows", with_rows, 2), ("line", with_a_line_of, 8)):
-        less, more = (median_seconds(partial(written, make(count)), 5) for count in (small, 4 * small))
+        # Each run has other words, since the portal remembers the sentences that it has timed.
+        less, more = (
+            statistics.median(seconds(partial(written, make(count, run))) for run in range(7))
+            for count in (small, 4 * small)
+        )
         print(f"4 times the {name}: {more / less:.1f} times as long (target 4: {verdict(more / less <= 4)})")
 
 

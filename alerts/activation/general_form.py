@@ -19,6 +19,7 @@ from alerts.refusals import BadInput
 from alerts.same import validity
 from alerts.same.codes import EVENTS, NATIONAL_EVENTS
 from alerts.same.header import MOST_LOCATIONS
+from alerts.speech import layout
 from alerts.web import site
 
 LONGEST_FIELD = 4000
@@ -85,7 +86,9 @@ class Typed:
         statewide = site.plan().geography.statewide
         areas = list(dict.fromkeys(code.strip().zfill(6) for code in self.areas))
         # One character over the limit is enough to refuse it, and bounds the work done on a huge paste.
-        texts: dict[str, Any] = {name: prose.tidy(getattr(self, name)[: LONGEST_FIELD + 1]) for name in WORDED_FIELDS}
+        texts: dict[str, Any] = {
+            name: layout.in_one_line(getattr(self, name)[: LONGEST_FIELD + 1]) for name in WORDED_FIELDS
+        }
         texts |= {name: _as_a_phrase(texts[name]) for name in ("hazard", "action", "hazard_es", "action_es")}
         if statewide and statewide in areas and all(map(site.plan().geography.knows, areas)):
             areas = [statewide]

@@ -10,14 +10,22 @@ SLOW, USUAL = "\ue100", "\ue101"
 # A spelled letter is no letter to a later rule, which could take the N of a plate for north.
 SPELLED = "\ue041-\ue05a"
 """A range for a character class."""
+KEPT = "\ue061-\ue07a"
 
 _SPELLED_LETTERS = "".join(chr(0xE000 + ord(letter)) for letter in string.ascii_uppercase)
 _SPELLING = str.maketrans(string.ascii_uppercase, _SPELLED_LETTERS)
-_PLAIN = str.maketrans(_SPELLED_LETTERS, string.ascii_uppercase)
+_KEPT_LETTERS = "".join(chr(0xE000 + ord(letter)) for letter in string.ascii_lowercase)
+_KEEPING = str.maketrans(string.ascii_lowercase, _KEPT_LETTERS)
+_PLAIN = str.maketrans(_SPELLED_LETTERS + _KEPT_LETTERS, string.ascii_uppercase + string.ascii_lowercase)
 
 
 def spelled(letters: str) -> str:
     return " ".join(letters.upper().translate(_SPELLING))
+
+
+def kept(word: str) -> str:
+    """Said as it stands: no later rule can take the `evac` of a web address for an abbreviation."""
+    return word.lower().translate(_KEEPING)
 
 
 def is_spelled(word: str) -> bool:

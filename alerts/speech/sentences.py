@@ -7,29 +7,33 @@ from typing import TypeVar
 
 from alerts import prose
 from alerts.speech import check_length
-from alerts.speech.rules import Match, comes_after, saints, text_after, word_set
+from alerts.speech.rules import Match, comes_after, comes_before, saints, text_after, word_set
+from alerts.speech.rules.addresses import OF_A_COUNTY
 from alerts.speech.rules.vocabulary import JOINING_WORDS, MONTHS, OPENING_WORDS, WEEKDAYS
 
 Result = TypeVar("Result")
 
-_LONGEST_REMEMBERED = 600
+_LONGEST_REMEMBERED = 2500
 # The last word is matched from its start only, so that a long run of letters is passed over once.
 _POSSIBLE_END = re.compile(
     r"(?<![\w.])(?<![!?](?=[.!?]))(?P<word>(?>(?:\w++\.(?=\w))*)\w*+)(?P<mark>[.!?]++)[\"')\]]*+(?= )"
 )
-_TITLES = word_set("mr mrs ms mx prof rev fr gov sen rep gen col maj capt cpt lt sgt cpl det ofc dep tpr supt ste vs")
+_TITLES = word_set(
+    "mr mrs ms mx prof rev fr gov sen rep gen col maj capt cpt lt sgt cpl det ofc dep tpr supt ste vs incl"
+)
 _LEADING = word_set("""
-    mt ft pt hwy rt rte apt bldg rm no ext approx appx lic ht wt hgt wgt poss unk susp veh juv dk blk e.g i.e a.k.a
-    u.s d.o.b jan feb mar apr jun jul aug sep sept oct nov dec mon tue tues wed thu thur thurs fri sat sun tel ph
+    mt ft pt est dist reg opt ch phila hwy rt rte apt bldg rm no ext approx appx lic ht wt hgt wgt poss unk susp veh
+    juv dk blk e.g i.e a.k.a u.s d.o.b jan feb mar apr jun jul aug sep sept oct nov dec tel ph
 """)
 _TRAILING = word_set("""
-    st dr ave blvd rd ln ct pl cir pkwy expy fwy ter jr sr inc co corp dept div etc lb lbs oz in mi yd yds hr hrs min
-    mins yr yrs mo mos a.m p.m y.o la
+    st dr ave blvd rd ln ct pl cir pkwy expy fwy ter jr sr inc co corp dept div etc bus twp wy lb lbs oz in mi yd yds
+    hr hrs min mins yr yrs mo mos a.m p.m y.o la
 """)
 _RUNS_ON = JOINING_WORDS | word_set("""
     north south east west n s e w ne nw se sw apt suite unit exit bridge boulevard blvd drive dr avenue ave street st
-    central eastern mountain pacific local cst cdt est edt mst mdt pst pdt old
+    tues thur thurs central eastern mountain pacific local cst cdt est edt mst mdt pst pdt old
 """)
+_DAYS_IN_SHORT = word_set("mon tue tues wed thu thur thurs fri sat sun")
 _DAYS = {name.lower()[:length] for name in WEEKDAYS + MONTHS for length in (3, None)}
 
 
@@ -54,15 +58,25 @@ def _is_end(match: Match) -> bool:
     if match["mark"] != ".":
         is_gap_in_plate = "?" in match["mark"] and comes_after(r"\b(?:plate|tag|lic)\b.{0,12}", match)
         return not (is_gap_in_plate and following.isupper() | following.isdigit()) and not following.islower()
-    if word in _TITLES or (word in ("st", "dr") and saints.goes_before_name(match)):
+    if (word in _TITLES and not _is_mississippi(match)) or (word in ("st", "dr") and saints.goes_before_name(match)):
         return False
     opens = following[:1].isupper() and following.lower() in OPENING_WORDS
     if word in _TRAILING or (word == "ft" and comes_after(r"\d ", match)) or re.fullmatch(r"\d+[ap]\.m", word):
-        runs_on = following.lower() in _RUNS_ON | _DAYS
+        runs_on = following.lower() in _RUNS_ON | _DAYS and not comes_before(r" \w/", match)
+        runs_on = runs_on or (word == "co" and comes_before(rf" (?:{OF_A_COUNTY})", match))
+        runs_on = runs_on or f"{word} {following.lower()}" in ("la hwy", "la highway", "jr high", "sr high")
         is_emphatic = following.istitle() and following.lower() in JOINING_WORDS
         return opens or is_emphatic or (following[:1].isupper() and not runs_on)
     if word == "no":
-        return not following[:1].isdigit()
+        return not (following[:1].isdigit() or comes_after(r"\b(?:plate|tag|license|case|phone|zone) ", match))
+    if comes_after(r"\b[A-Z]/", match):  # A/C.
+        return following[:1].isupper()
+    if word in _DAYS_IN_SHORT or word == "hwy" or comes_after("°", match):
+        return opens or (following.istitle() and following.lower() not in _RUNS_ON | _DAYS)
     if word in _LEADING or re.fullmatch(r"(?:[a-z]\.)*[a-z]", word):
         return opens
     return True
+
+
+def _is_mississippi(match: Match) -> bool:
+    return match["word"] == "MS" and comes_after(r"(?:\b(?:in|to|from|into)|,) ", match)

@@ -39,9 +39,10 @@ _TERMS = table("""
     LSW,L/S/W last seen wearing; LKA last known address; LKL last known location; DOB,D.O.B.,D/O/B date of birth
     BOLO be on the lookout; UNK unknown; VEH vehicle; SUSP suspect; SUBJ subject; JUV juvenile; POSS possibly
     NFD no further description; AKA,A.K.A. also known as; P/U pickup; W/O without; LIC license; CMPLX complexion
+    IVO,I/V/O in the vicinity of; IFO,I/F/O in front of; TWD,TWDS toward; BTWN between
     BLD build; GSW gunshot wound; N/B northbound; S/B southbound; E/B eastbound; W/B westbound
 """)
-_ALSO_NAMES = ("Bolo", "Poss", "Aka", "bolo")
+_ALSO_NAMES = ("Bolo", "Poss", "Aka", "bolo", "Ivo")
 _BOUNDS = {"NB": "northbound", "SB": "southbound", "EB": "eastbound", "WB": "westbound"}
 _ROAD = r"(?:i|us|hwy|highway|interstate|route|[a-z]{2})[- ]?\d+"
 _PLATE_IS = r"\b(?:plates?|tags?|lic|license)(?: is| number|[.:# ])*[ #](?:\w\w )?"
@@ -165,7 +166,12 @@ def _with(match: Match) -> str:
 @_kind(r"\b[NSEW]B\b")
 def _bound(match: Match) -> str | None:
     is_travel = comes_after(rf"(?:\b{_ROAD}|\b(?:ing|fled|seen|headed|went|st|ave|rd|dot:?)|ing) ", match)
-    return _BOUNDS[match[0]] if is_travel or comes_before(rf" (?:on|from|toward|lanes?|{_ROAD})\b", match) else None
+    return (
+        _BOUNDS[match[0]]
+        if is_travel
+        or comes_before(rf" (?:on|from|toward|between|at|near|is|closed|lanes?|{_ROAD}|(?-i:[A-Z][a-z]\w+))\b", match)
+        else None
+    )
 
 
 @_kind(r"(?i)\b(\d\d?)[- ]?(?:y/o|y\.o\.?|yoa|yo|yrs?\.?[- ]old|(?P<months>m/o|mos?\.?[- ]old))(?!\w)")
@@ -173,12 +179,12 @@ def _age(match: Match) -> str:
     unit, following = "month" if match["months"] else "year", word_after(match).lower()
     stop = "." if match[0].endswith(".") and (not text_after(match) or word_after(match).istitle()) else ""
     has_noun = following[:1].isalpha() and following not in FUNCTION_WORDS | {"lsw", "dob"} and not stop
-    if has_noun or comes_after(r"\ban? ", match):
+    if has_noun or comes_after(r"\b(?:an?|the) ", match):
         return f"{match[1]}-{unit}-old{stop}"
     return f"{prose.counted(int(match[1]), unit)} old{stop}"
 
 
-@_kind(r"(?i)\b(\d{1,4}) ?(?:lbs?\b(?:\.(?=,| (?-i:[a-z\d])))?|#(?![\w#]))")
+@_kind(r"(?i)(?<!\d[,.])\b(\d{1,4}) ?(?:lbs?\b(?:\.(?=,| (?-i:[a-z\d])))?|#(?![\w#]))")
 def _weight(match: Match) -> str | None:
     if (match[0].endswith("#") and not _describes_person(match)) or comes_after(_PLATE_IS, match):
         return None
@@ -203,7 +209,7 @@ def _height(match: Match) -> str | None:
         return None
     inches = int(match[2] or match[3])
     height = f"{match[1]} feet {prose.counted(inches, 'inch', 'inches')}" if inches else f"{match[1]} feet"
-    return f"{height}, {match[4]} pounds" if match[4] else height
+    return f"{height}, {int(match[4])} pounds" + "," * comes_before(r" [A-Z]{3}/", match) if match[4] else height
 
 
 @_kind(r"(?i)\b([2-5])[- ]?dr\b(?!\.? (?:martin|king)\b)")

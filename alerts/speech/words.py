@@ -9,7 +9,7 @@ from alerts import prose
 from alerts.speech import marks
 
 # Only what matches here reaches an engine, so typed text can hold no phonemes and no markup.
-_LETTER = f"A-Za-zÀ-ÖØ-öø-ÿ{marks.SPELLED}"
+_LETTER = f"A-Za-zÀ-ÖØ-öø-ÿ{marks.SPELLED}{marks.KEPT}"
 _TOKEN = re.compile(
     rf"(?P<word>[{_LETTER}]++(?>(?:['-][{_LETTER}]++)*))|(?P<pause>[,;:()!?]| - |--|\.\.|(?<=\w\w)\. )"
     rf"|[{marks.SLOW}{marks.USUAL}]"

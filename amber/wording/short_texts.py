@@ -21,6 +21,8 @@ from amber.wording.english import English, gapped
 from amber.wording.spanish import Spanish
 
 LONGEST_POST = 280
+_KNOWN_BY_THEIR_KIND = ("ATV", "side-by-side", "boat", "motorcycle", "18-wheeler", "bobtail truck", "motorhome")
+"""Few people know their models, and a Polaris Ranger would be taken for a Ford."""
 _ANOTHER = 2
 """How much less a second vehicle or suspect matters than the first."""
 
@@ -185,8 +187,8 @@ def _lead(brief: Brief, say: English, *, is_a_post: bool) -> Sentence:
 
 def _vehicle(car: Car, say: English, less: int, *, in_detail: bool = False) -> list[Fact]:
     parts, label = _vehicle_parts(car, say), "another vehicle" if less else "the vehicle"
-    is_off_road = car.body in ("ATV", "side-by-side", "boat")  # Its model may be a truck's too, as a Ranger is.
-    in_order = ("body",) if car.is_unsure or is_off_road else ("model", "body", "make")
+    is_no_car = car.body in _KNOWN_BY_THEIR_KIND
+    in_order = ("body",) if car.is_unsure or is_no_car else ("model", "body", "make")
     main = next((name for name in in_order if parts[name]), "body")
     noun = Fact(label, parts[main] or say.words["a_vehicle"], 2 + less)
     ranks = {"color": 2, "make": 4, "model": 4, "body": 5, "year": 8}

@@ -11,6 +11,8 @@ _ANYWHERE = table("""
     mtn mountain; thru through; evac evacuation; emerg emergency; mr Mister; mrs Missus; sgt Sergeant; capt Captain
     cpl Corporal; tpr Trooper; ofc Officer; supt Superintendent; asst assistant; mgmt management; hq headquarters
     asap as soon as possible; n/a not applicable; rte Route; jct junction
+    incl including; dist District; b/c because; b/w,b/t between; psi P S I; phila Philadelphia; subdiv subdivision
+    addl,add'l additional; immed immediately; svc service; ufn until further notice
 """)
 _BEFORE_A_NAME = table("""
     ms Miz; lt Lieutenant; det Detective; dep Deputy; gov Governor; sen Senator; rep Representative; gen General
@@ -18,6 +20,7 @@ _BEFORE_A_NAME = table("""
 """)
 _BEFORE_A_NUMBER = table("""
     no number; ste suite; rm room; ext extension; cat category; mm mile marker; ch channel; tel telephone; ph phone
+    pct precinct; opt option
 """)
 _SIGNS = {"&": "and", "@": "at", "%": "percent", "+": "plus", "=": "equals", "°": "degrees", "±": "plus or minus"}
 _SIGNS_BEFORE_A_NUMBER = {"#": "number", "~": "about", "<": "under", ">": "over", "≤": "at most", "≥": "at least"}
@@ -32,14 +35,24 @@ def before_a_number(match: Match) -> str | None:
     return f"{_BEFORE_A_NUMBER[short]} "
 
 
-@rule(rf"(?i)(?<![\w'.])({any_of(_ANYWHERE)})(?![\w'])\.?")
+@rule(rf"(?i)(?<![\w'.])(?<!\b\w/)({any_of(_ANYWHERE)})(?![\w'])\.?")
 def anywhere(match: Match) -> str | None:
     return None if match[0] == "apt" and comes_before(" to ", match) else _ANYWHERE[match[1].lower()]
 
 
 @rule(rf"(?<![\w'.])(?=[A-Z])((?i:{any_of(_BEFORE_A_NAME)}))\b\.?")
 def before_a_name(match: Match) -> str | None:
+    if match[1] == "PT" and comes_before(" cruiser", match):
+        return None
     return _BEFORE_A_NAME[match[1].lower()] if is_name(word_after(match)) else None
+
+
+@rule(
+    r"(?i)(?<![\w'.])(?:(est)\.(?= \d| (?-i:[a-z]))|"
+    r"(?-i:([LR]))(?= (?:tail|head|front|rear|arm|leg|hand|eye|cheek|forearm|wrist)))"
+)
+def before_a_figure_or_a_part(match: Match) -> str:
+    return "estimated" if match[1] else {"L": "left", "R": "right"}[match[2]]
 
 
 @rule(r"\b(?:II|III|IV)\b")
@@ -74,4 +87,22 @@ def signs(match: Match) -> str:
     return f" {(_SIGNS | _SIGNS_BEFORE_A_NUMBER)[match[0]]} "
 
 
-RULES = (before_a_number, anywhere, before_a_name, roman_numerals, dotted_initials, joined_initials, optional_plurals)
+@rule(r"\b(?:(?P<first>[A-Z][a-z]?)(?P<rest>[A-Z]{3,4})\b|(?P<initials>[A-Z]{2,4})(?P<word>[A-Z][a-z]{3,}))")
+def initials_in_a_word(match: Match) -> str | None:
+    """TxDPS and JPAlert."""
+    if match["initials"]:
+        return f"{match['initials']} {match['word']}"
+    return f"{spelled(match['first'])} {match['rest']}" if len(match["first"]) == 2 and match["first"] != "Mc" else None
+
+
+RULES = (
+    initials_in_a_word,
+    before_a_number,
+    before_a_figure_or_a_part,
+    anywhere,
+    before_a_name,
+    roman_numerals,
+    dotted_initials,
+    joined_initials,
+    optional_plurals,
+)

@@ -3,7 +3,7 @@
 from alerts import states
 from alerts.speech.marks import spelled
 from alerts.speech.rules import Match, any_of, comes_after, comes_before, rule, table, word_after, word_before
-from alerts.speech.rules.numbers import STARTS, digit_by_digit, in_pairs
+from alerts.speech.rules.numbers import STARTS, cardinal, digit_by_digit, in_pairs
 from alerts.speech.rules.vocabulary import (
     DOUBTFUL_STATES,
     FUNCTION_WORDS,
@@ -16,10 +16,14 @@ from alerts.speech.rules.vocabulary import (
 _STREET_TYPES = table("""
     ave,av Avenue; blvd Boulevard; rd Road; ln Lane; ct Court; pl Place; cir Circle; pkwy,pky Parkway; fwy Freeway
     expy,expwy Expressway; hwy Highway; ter Terrace; trl Trail; tpke Turnpike; sq Square; cswy Causeway; xing Crossing
-    byp Bypass; plz Plaza; cv Cove; thwy Thruway
+    byp Bypass; cyn Canyon; twp Township; wy Way; plz Plaza; cv Cove; thwy Thruway
 """)
 STREET_TYPE = any_of([*_STREET_TYPES, *_STREET_TYPES.values(), "st", "street", "dr", "drive", "way", "loop", "alley"])
 _MOVING = r"\b(?:\w+ing|headed|fled|went|go|head|travel|drove|ran|just|due|miles?|mi|blocks?|to the|from the|winds?)"
+OF_A_COUNTY = (
+    r"deput|sheriff|resident|emergency|official|fire|school|"
+    r"middle|high|road|rd|line|jail|health|911|nine one|(?-i:[A-Z]{2,5}\b|so\b)"
+)
 _STATE_CODE = any_of(states.NAMES)
 
 
@@ -29,6 +33,8 @@ def house_numbers(match: Match) -> str | None:
     is_prose = not FUNCTION_WORDS.isdisjoint(name) or (counts_something(match) and word_after(match).islower())
     if is_prose or {"am", "pm", "hrs", "hours", "ft"} & set(name):
         return None
+    if len(match[1]) == 5 and match[1].endswith("00"):  # The 12500 block.
+        return cardinal(int(match[1]))
     return f"{in_pairs(match[1])} {spelled(match[2] or '')}".strip()
 
 
@@ -40,6 +46,8 @@ def house_numbers_before_a_direction(match: Match) -> str:
 @rule(rf"(?i)(?<![\w'-])({any_of(_STREET_TYPES)})\b\.?")
 def street_types(match: Match) -> str | None:
     short, before = match[1].lower(), word_before(match)
+    if match[1] == "WY":
+        return None
     if short in ("ct", "pl", "ter", "sq", "av", "cv", "plz") and (not before or before.lower() in FUNCTION_WORDS):
         return None
     return _STREET_TYPES[short]
@@ -48,6 +56,9 @@ def street_types(match: Match) -> str | None:
 @rule(r"(?<![\w'./&-])(?:[NS]{2}[EW]|[EW][NS][EW]|[NS]\.?[EW]|[NSEW])(?![\w'/&]|-(?!bound)|\.\w)\.?")
 def compass_points(match: Match) -> str | None:
     letters = match[0].replace(".", "")
+    follows_town = comes_after(r"(?-i:\b[A-Z][\w']+), ", match) and not comes_after(rf"\b{STREET_TYPE}\.?, ", match)
+    if letters == "NE" and follows_town and comes_before(r"$|[,.;)]| \d{5}", match):
+        return None
     if len(letters) == 1 and (follows_label(match) or not _is_direction(match)):
         return None
     points = [POINTS[letter] for letter in letters]
@@ -86,10 +97,27 @@ def state_codes(match: Match) -> str | None:
     code, before = match[0].upper(), word_before(match)
     follows_town = comes_after(r"(?-i:\b[A-Z][\w']+), ", match) and not is_name(word_after(match))
     if code in DOUBTFUL_STATES:
-        is_state = follows_town and comes_before(r"$|[,.;)]", match) and code not in ("MD", "OK", "ID")
+        is_state = follows_town and comes_before(r"$|[,.;)]| (?-i:[a-z])", match) and code not in ("MD", "OK", "ID")
     elif code == "LA" and not follows_town:  # On its own it may be Los Angeles, or the start of La Place.
         is_town = is_name(before) and before.lower() not in POINTS.values() and not is_name(word_after(match))
         is_state = is_town or comes_before(r" (?:state|dep|national guard|office|gov|parish)|\)", match)
+    elif code == "MS" and not follows_town:  # Or Ms.
+        is_state = before.lower() in ("in", "to", "from", "into") or not (
+            comes_before(r"\.", match) or is_name(word_after(match))
+        )
     else:
-        is_state = follows_town or not (code == "MS" and (comes_before(r"\.", match) or is_name(word_after(match))))
+        is_state = code != "DC"
     return states.NAMES[code] if is_state else None
+
+
+@rule(r"(?<=\w )C[oO]\b(?!2)\.?")
+def counties(match: Match) -> str | None:
+    """It may as well be a company, so something must show that it is not."""
+    if match[0].startswith("CO") and not (
+        is_name(word_before(match)) and comes_before(r":| (?:sheriff|(?-i:[A-Z]{2,4}:))", match)
+    ):
+        return None  # Colorado, or carbon monoxide.
+    if comes_after(r"\b(?:gas|oil|water|power|chemical|electric|energy|pipeline|paper|mining|&|and) ", match):
+        return "Company"
+    is_an_office = comes_before(rf":|,? (?:{OF_A_COUNTY})", match)
+    return "County" if is_an_office or comes_after(r"(?:\b(?:in|of|for|across)|,)(?: [A-Z]\w+){1,2} ", match) else None

@@ -3,25 +3,42 @@
 import re
 
 from alerts import states
+from alerts.speech import dictionary
 from alerts.speech.marks import spelled
-from alerts.speech.rules import Match, comes_after, comes_before, rule, word_before, word_set
+from alerts.speech.rules import Match, comes_after, comes_before, rule, text_before, word_before, word_set
 from alerts.speech.rules.vocabulary import COMMON_WORDS, VEHICLE_MAKES, follows_label
 
 _INITIALISMS = word_set("""
-    AC AED ATF ATM ATV CID CIA CO DEA DOT DOTD DUI DWI EAS EBT EMA EMS EMT EOC EPA ER ETA FAA FBI HIV ICU ID IRS LDEQ
-    LSU NCIC NE NYPD OEP OK OHSEP PO PPE SE SUV UPS USA USCG USDA USGS USPS UTC UTV UV WEA ENE ESE NNE SSE IH
+    AC AED DEM ATF ATM ATV CID CIA CO DEA DOT DOTD DUI DWI EAS EBT EMA EMS EMT EOC EPA ER ETA FAA FBI HIV ICU ID IRS
+    LDEQ ISP LSU NCIC NE NYC NYPD NYS USACE OEP OK OHSEP PO PPE SE SUV UPS USA USCG USDA USGS USPS UTC UTV UV WEA ENE
+    ESE NNE SSE IH
 """)
+_LONGEST_INITIALISM = 6
 _CAPITALS = r"(?<![\w'])[A-ZÀ-Þ]++(?:'[A-Z]++)?"
-# A consonant and a vowel, then anything, can be said: DOE, KIM. So can AMY and ANN, and EOC or LSU cannot.
-_SAYABLE = re.compile(r"[^AEIOU][AEIOUY].|[AEIOU](?:[^AEIOU][AEIOUY]|([^AEIOU])\1)")
+_ACRONYMS = word_set("""
+    BREC COVID EMAC FEMA GOHSEP HAZMAT IPAWS MOHSEP NASA NATO NOAA NOLA OSHA SWAT WIC
+""")
+"""Said as words, though no dictionary says so."""
+_ONSET = r"(?:[BCFGP]L|[BCDFGPT]R|S[CKLMNPTW]R?|[CGKPRSTW]HR?|SCH|[DGT]W|KN|WR|[B-DF-HJ-NP-TV-Z])?"
+_CODA = (
+    r"(?:(?:[LR]?(?:CH|SH|TH|CK|[BDFGKMNPTVZ])|N?[CDGKTXZ]|NCH|MP|MB|"
+    r"S[KPT]|[CFP]T|GHT?|TCH|TZ|FF|LL|TT|NN|RR|RL|[HLRWX])?S{0,2})"
+)
+_SAYABLE = re.compile(rf"(?:MC)?(?:{_ONSET}[AEIOUY]++{_CODA}){{1,8}}")
+"""Syllables that English allows: AMITE and THIBODAUX have them, and EBRSO and LDAF do not."""
 _OF_THE_US = r"[ -](?:\d|coast|army|marshal|highway|hwy|route|citizen)"
 _ADDRESSES_US = r"\b(?:call|contact|help|tell|let|give|join|text|follow|to|with|for|of|from) "
 
 
 def _is_initialism(word: str) -> bool:
     is_call_sign = re.fullmatch(r"[KW][^AEIOUYHRLN][A-Z]{2}|W[LN][A-Z]{2}", word)
-    is_agency = re.fullmatch(r"[A-Z]{1,3}PD|[A-Z]{1,3}[PC]SO", word)
-    return bool(word in _INITIALISMS or is_call_sign or is_agency or not re.search(r"[AEIOUYÀ-Þ]", word))
+    if word in _INITIALISMS or is_call_sign or not re.search(r"[AEIOUYÀ-Þ]", word):
+        return True
+    if word in _ACRONYMS or word.lower() in VEHICLE_MAKES or len(word) > _LONGEST_INITIALISM or not word.isascii():
+        return False
+    is_english = len(word) > 3 and (dictionary.has_word(word.lower()) or dictionary.has_name(word))
+    is_agency = re.fullmatch(r"[A-Z]{1,3}(?:[PF]D|[PC]SO|[^AEIOU]DOT|(?<=^..)EM)", word)
+    return not is_english and bool(is_agency or not _SAYABLE.fullmatch(word.replace("'", "")))
 
 
 def is_shouted(sentence: str) -> bool:
@@ -40,12 +57,21 @@ def calmed(match: Match) -> str | None:
     is_beside_digits = comes_after(r"\b\d{3}[ -]", match) or comes_before(r"[ -]\d{3,4}\b", match)
     if word.lower() in COMMON_WORDS:
         is_state = word in states.NAMES and comes_before(r" \d{5}\b", match)
+        is_state = is_state or (word == "SO" and _is_a_sheriffs_office(match))
         return None if is_state or (is_beside_digits and _is_in_plate(match)) else word.lower()
     if word == "US" and comes_after(_ADDRESSES_US, match) and not comes_before(_OF_THE_US, match):
         return "us"
     if len(word) <= 2 or _is_initialism(word) or (len(word) == 3 and is_beside_digits):
         return None
     return word.capitalize()
+
+
+def _is_a_sheriffs_office(match: Match) -> bool:
+    return (
+        comes_after(r"\b(?:parish|county|co\.?) |(?:^|\b(?:the|call|by) )(?:saint |st\.? )?\w+ ", match)
+        and not comes_before(r" (?:that|you|we|please|do|stay|far|they|it|the)\b", match)
+        and (comes_after(r"\b(?:parish|county|co\.?) ", match) or not text_before(match).isupper())
+    )
 
 
 def _is_in_plate(match: Match) -> bool:
@@ -73,13 +99,20 @@ def words_and_letters(match: Match) -> str | None:
 def _is_spelled(word: str, match: Match) -> bool:
     if word == "US":
         return not comes_after(_ADDRESSES_US, match) or comes_before(_OF_THE_US, match)
+    if word == "SO":
+        return _is_a_sheriffs_office(match)
     if word == "AM":
         return not comes_after(r"\bI ", match)
     if word.lower() in COMMON_WORDS | VEHICLE_MAKES and re.search("[AEIOUY]", word):
         return False
     if word in ("LA", "DE") and comes_before(r" (?-i:[A-Z])(?!ounty|ity|iver)", match):  # LA PLACE and DE SOTO.
         return False
-    return _is_initialism(word) or len(word) == 2 or (len(word) == 3 and not _SAYABLE.fullmatch(word))
+    return _is_initialism(word) or len(word) == 2 or (len(word) == 3 and not _is_short_word(word))
+
+
+def _is_short_word(word: str) -> bool:
+    """DOE and KIM are words. LUS could be said, and is not one."""
+    return word in _ACRONYMS or word.lower() in dictionary.entries() or dictionary.has_name(word)
 
 
 @rule(r"(?<![\w'])[B-DF-HJ-NP-TV-XZb-df-hj-np-tv-xz][b-df-hj-np-tv-xz]{1,5}(?![\w'])")

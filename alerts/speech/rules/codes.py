@@ -28,6 +28,17 @@ def dimensions(match: Match) -> str:
     return f"{match[1]} by "
 
 
+@rule(r"\b([A-Z]{1,2})(?=\d{1,2}\.\d)")
+def letters_with_decimals(match: Match) -> str:
+    """A magnitude such as M7.8, or the PM2.5 of smoke."""
+    return f"{spelled(match[1])} "
+
+
+@rule(r"(?i)(?<![\w.])\.(\d{2,3})(?= ?(?:cal|rifle|pistol|handgun|revolver|magnum|gun))")
+def calibers(match: Match) -> str:
+    return in_pairs(match[1])
+
+
 @rule(r"(?<![\w'])(?:[A-Z]{1,3}-(?=\d))?[A-Za-z\d]++(?:(?<=[A-Z])-[A-Z]\b)?")
 def letters_with_digits(match: Match) -> str | None:
     runs = re.findall(r"\d+|[A-Za-z]+", match[0])
@@ -35,6 +46,8 @@ def letters_with_digits(match: Match) -> str | None:
         return None
     if not re.search(r"\d", match[0]):  # CR-V, but not DRIVE-A.
         return spelled("".join(runs)) if len(runs[0]) <= 2 else None
+    if runs[-1] == "s" and len(runs) == 3:  # K9s.
+        return f"{spelled(runs[0])} {in_pairs(runs[1])}'s"
     is_name = len(runs) <= 3 and all(len(run) <= 4 for run in runs if run.isdigit())
     is_name = is_name and (len("".join(runs)) <= _LONGEST_MODEL or any(map(_is_word, runs)))
     number = in_pairs if is_name else digit_by_digit

@@ -8,6 +8,9 @@ _MONTH = any_of([*MONTHS, *(name[:3] for name in MONTHS), "Sept"])
 _DAY = r"(?:3[01]|[12]\d|0?[1-9])"
 _SUFFIX = r"(?:st|nd|rd|th)?"
 _YEAR = r"(?:19|20)\d\d"
+_THEN_A_TIME = (
+    r"(?:,? (?P<time>(?:[01]\d|2[0-3])[0-5]\d)\b(?!(?: [\w.]+){1,3} (?i:st|street|ave|rd|road|dr|blvd)\b| ?(?i:h|bl)))?"
+)
 _WEEKDAY = any_of([*(name[:3] for name in WEEKDAYS), "Tues", "Weds", "Thur", "Thurs"])
 _LEADS_TO_DATE = rf"\b(?:on|until|since|through|thru|from|by|born|birth|date|dated|\w+day|{_WEEKDAY})[.,:]? "
 
@@ -21,9 +24,9 @@ def _date(month: str, day: str, digits: str | None) -> str:
     return f"{name} {ordinal(int(day))}" + (f", {year(digits)}" if digits else "")
 
 
-@rule(rf"{STARTS}(?<!\d-)(1[0-2]|0?[1-9])([/.-])({_DAY})\2({_YEAR}|\d\d)(?!\d|\2\d)")
+@rule(rf"{STARTS}(?<!\d-)(1[0-2]|0?[1-9])([/.-])({_DAY})\2({_YEAR}|\d\d)(?!\d|\2\d){_THEN_A_TIME}")
 def in_figures(match: Match) -> str:
-    return _date(match[1], match[3], match[4])
+    return _date(match[1], match[3], match[4]) + (f", {match['time']} hours" if match["time"] else "")
 
 
 @rule(rf"{STARTS}({_YEAR})[-/](1[0-2]|0[1-9])[-/]({_DAY})(T(?=\d)|\b)")
@@ -72,10 +75,27 @@ def weekdays(match: Match) -> str | None:
     follows_time = comes_after(r"(?:\b(?:on|until|through|by|this|next|noon)|\d ?[ap]\.?m\.?) ", match)
     is_day = (
         is_dated
+        or (match[0].endswith(".") and match[1].istitle())
+        or match[1] == "Wed"
+        or comes_after(rf"\b(?:{_WEEKDAY}|\w+day)\.? (?:&|and|or|through|thru|to) ", match)
         or not is_also_a_word
         or (follows_time and match[1][0].isupper() and not comes_before(r" (?-i:[A-Z])", match))
     )
     return _in_full(WEEKDAYS, match[1]) if is_day else None
 
 
-RULES = (weekdays, year_first, in_figures, day_then_month, month_then_day, month_and_year, without_a_year)
+@rule(r"\bM-F\b")
+def the_working_week(match: Match) -> str:
+    return "Monday through Friday"
+
+
+RULES = (
+    the_working_week,
+    weekdays,
+    year_first,
+    in_figures,
+    day_then_month,
+    month_then_day,
+    month_and_year,
+    without_a_year,
+)

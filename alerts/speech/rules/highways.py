@@ -8,9 +8,10 @@ from alerts.speech.rules.vocabulary import POINTS, counts_something
 
 _KINDS = table("""
     hwy,highway Highway; rt,rte,route Route; interstate,ih Interstate; sr State Route; sh,sth State Highway
-    cr County Road; road Road; loop Loop; spur Spur
+    cr County Road; fm F M; road Road; loop Loop; spur Spur
 """)
 _ALSO_WORDS = word_set("IN OR OK ME HI ID OH CO MT DE AL MD PR")
+_CHEMICALS = word_set("NH2 NH3 NH4 CO2 CO3")
 _NUMBER = r"(?P<number>\d{1,4})(?:[ -]?(?P<heading>[NSEW])(?P<bound>B)?(?![\w'/]))?(?![\w%]|[.,:]\d)"
 _HIGHWAY = r"(?:[ -](?i:hwy\.?|highway|route|rte?\.?))"
 
@@ -38,6 +39,11 @@ def us_highways(match: Match) -> str | None:
 @rule(rf"\b(?P<state>{any_of(states.NAMES)}|[Ll]a\.?)(?P<named>{_HIGHWAY})?(?P<gap>[ -]?){_NUMBER}")
 def state_highways(match: Match) -> str | None:
     code = states.abbreviation(match["state"])
+    is_in_a_code = comes_after(r"[A-Z]-", match) or comes_before(r"-[A-Z]{2}\b", match) or match["number"][0] == "0"
+    is_a_service = match["number"] in ("911", "211", "511") and match["gap"] == " " and not match["named"]
+    is_a_service = is_a_service and (match["number"] == "911" or comes_after(r"\b(?:call|dial|check) ", match))
+    if is_in_a_code or is_a_service or match[0] in _CHEMICALS:
+        return None
     is_plain = match["named"] or match["gap"] == "-"
     if not is_plain and (code in _ALSO_WORDS or counts_something(match) or comes_before(r" ?[ap]\.?m\b", match)):
         return None
@@ -48,11 +54,27 @@ def state_highways(match: Match) -> str | None:
 def named_roads(match: Match) -> str | None:
     kind = match["kind"]
     is_noun = kind.islower() and len(kind) > 3 and counts_something(match)
-    if is_noun or (kind.lower() in ("sr", "sh", "cr", "ih", "sth") and not kind.isupper()):
+    if is_noun or (kind.lower() in ("sr", "sh", "cr", "ih", "sth", "fm") and not kind.isupper()):
         return None
     if comes_before(r" ?(?:[ap]\.?m|hrs)\b", match):
         return None
     return _road(_KINDS[kind.lower()], match)
 
 
-RULES = (us_highways, state_highways, interstates, named_roads)
+@rule(r"\b(?:(?i:mp|m\.p\.) ?(?=\d)|(\d{1,3}) ?MM\b)")
+def mile_markers(match: Match) -> str | None:
+    if match[1]:
+        return (
+            f"{match[1]} mile marker"
+            if comes_after(r"\b(?:at|near|past|to|from)(?: the)? ", match) and int(match[1]) > 10
+            else None
+        )
+    return "milepost "
+
+
+@rule(r"(?<=\d )Bus\b\.?(?! (?i:stop|station|route|line))")
+def business_routes(match: Match) -> str | None:
+    return "Business" if comes_after(r"\b(?:hwy|highway|us|i|[a-z]{2})[ -]\d{1,3} ", match) else None
+
+
+RULES = (business_routes, mile_markers, us_highways, state_highways, interstates, named_roads)

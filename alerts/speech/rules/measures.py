@@ -2,7 +2,7 @@
 
 from alerts.speech.rules import Match, any_of, comes_after, comes_before, rule, word_after
 from alerts.speech.rules.numbers import NUMBER, STARTS
-from alerts.speech.rules.vocabulary import FUNCTION_WORDS, counts_something
+from alerts.speech.rules.vocabulary import counts_something
 
 
 def _units(rows: str) -> dict[str, tuple[str, str]]:
@@ -16,7 +16,8 @@ _UNITS = _units("""
     oz:ounce; kg,kgs:kilogram; mg:milligram; lb,lbs:pound; gal,gals:gallon; ml:milliliter; kt,kts:knot; mb:millibar;
     mph,m.p.h:mile per hour:miles per hour; kph,km/h:kilometer per hour:kilometers per hour; hr,hrs,h:hour;
     min,mins:minute; sec,secs:second; wk,wks:week; mo,mos:month; yr,yrs:year; mhz:megahertz:megahertz;
-    khz:kilohertz:kilohertz; ppm:part per million:parts per million; cfs:cubic foot per second:cubic feet per second;
+    khz:kilohertz:kilohertz; ppm:part per million:parts per million;
+    ppb:part per billion:parts per billion; nm:nautical mile; cfs:cubic foot per second:cubic feet per second;
     sq ft,sq. ft:square foot:square feet; sq mi,sq. mi:square mile; in/hr:inch per hour:inches per hour;
     %:percent:percent; °,deg:degree; °f,° f,deg f:degree Fahrenheit:degrees Fahrenheit; ¢:cent;
     °c,° c,deg c:degree Celsius:degrees Celsius
@@ -37,7 +38,7 @@ def heights(match: Match) -> str | None:
     inches = match[2] if match[2] == "0" else match[2].removeprefix("0")
     words = "1 foot" if match[1] == "1" else f"{match[1]} feet"
     words += "" if inches == "0" else f" {inches} {'inch' if inches == '1' else 'inches'}"
-    return words + (" to " if match[4] else "")
+    return words + (" to " if match[4] else "," if comes_before(r" \d", match) else "")
 
 
 @rule(
@@ -52,16 +53,26 @@ def units(match: Match) -> str | None:
     is_adjective = match["gap"] == "-" or (comes_after(r"\ban? ", match) and word_after(match).isalpha())
     is_part = "/" in match["number"] and not comes_after(r"\d[ -]", match)
     is_one = match["number"] == "1" and not comes_after(r"\d ?- ?", match)
-    return f"{match['number']} {one if is_one or is_part or (is_adjective and ' ' not in one) else many}"
+    return (
+        f"{match['number']} {one if is_one or is_part or (is_adjective and ' ' not in one) else many}"
+        + " " * comes_before(r"\w", match)
+    )
 
 
 def _is_unit(match: Match, unit: str) -> bool:
     if unit == "in":  # Most often the word: "5 in the car".
         following = word_after(match).lower()
-        is_measured = following in ("of", "tall", "long", "wide", "deep", "thick", "per", "or", "and", "in", "")
-        return is_measured or not match["gap"] or (bool(match["dot"]) and following not in FUNCTION_WORDS)
+        is_measured = following in ("of", "tall", "long", "wide", "deep", "thick", "per", "")
+        is_of_weather = following in ("or", "and") and comes_after(r"\b(?:rain|snow|hail|sleet|ice)\w*\b.{0,30}", match)
+        return is_measured or is_of_weather or not match["gap"] or bool(match["dot"])
     if unit in ("'", '"'):  # The end of a quotation, unless none was opened.
         return not match["gap"] and not comes_after(rf"(?:^|[ (]){unit}[^{unit}]*", match)
+    if unit == "nm":  # Or New Mexico.
+        return comes_before(r" (?:of|from|off\w*|out|north|south|east|west|[nsew]{1,3}\b)", match) or comes_after(
+            r"\b(?:out|within|to|beyond) (?:\d+ ?- ?)?", match
+        )
+    if unit == "mm" and match["unit"] == "MM":  # Or a mile marker.
+        return match["number"] in ("9", "10") or comes_before(" (?:of|rain)", match)
     if unit in ("m", "h"):
         return match["unit"].islower()
     return not (unit == "ft" and match["unit"] == "Ft" and word_after(match).istitle())
@@ -93,7 +104,7 @@ def temperatures(match: Match) -> str | None:
     return f"{match[1]} {_UNITS['°' + match[2].lower()][1]}"
 
 
-@rule(r"(?i)\b(?:mph|lbs|hrs|mins|yrs)\b")
+@rule(r"(?i)\b(?:mph|lbs|hrs|mins|yrs|wks)\b")
 def units_without_a_figure(match: Match) -> str:
     return _UNITS[match[0].lower()][1]
 

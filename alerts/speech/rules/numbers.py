@@ -15,6 +15,7 @@ STARTS = r"(?<![\w.])(?<!\d[,:/])"
 _DIGITS = ("zero", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine")
 _LONGEST_QUANTITY = 7  # Nobody writes more digits than this without commas, unless they are a reference number.
 _LABELS = r"\b(?:case|number|no\.?|code|id|ncic|vin|serial|badge|box|zip|pin|ref|reference|incident)(?: is)?:? #?|# ?"
+_LISTED = r"\b(?:zone|exit|route|highway|hwy|road|room|unit|lot|building|district|precinct|apartment|apt|marker)s?:? #?"
 _PLACES = r"\b(?:room|suite|apartment|unit|lot|building|flight|mile marker|exit|station|bus) #?"
 
 
@@ -65,9 +66,27 @@ def quantity(written: str) -> str:
     return f"{words} point {digit_by_digit(decimals)}".strip() if decimals else words
 
 
-@rule(rf"(?i){STARTS}(\d{{1,6}}(?:,\d{{3}})?)(?:st|nd|rd|th)\b")
+@rule(rf"{STARTS}\d{{1,3}}(?:,\d{{3}})+(?!\d)")
+def lists(match: Match) -> str | None:
+    """`zones 101,102,103` is three numbers."""
+    groups = match[0].split(",")
+    is_a_run = len(groups[0]) == 3 and len({group[0] for group in groups}) == 1 and not counts_something(match)
+    is_labelled = comes_after(_LISTED, match) and not any(group.startswith("0") for group in groups)
+    return ", ".join(groups) if is_a_run or is_labelled else None
+
+
+@rule(r"(?i)\b([a-z]+(?:[- ][a-z]+)?) \((\d{1,3})\)")
+def repeated_in_brackets(match: Match) -> str | None:
+    return (
+        match[1]
+        if f" {match[1].lower().replace('-', ' ')}".endswith(f" {cardinal(int(match[2])).replace('-', ' ')}")
+        else None
+    )
+
+
+@rule(rf"(?i){STARTS}(\d{{1,6}}(?:,\d{{3}})?)(?:st|nd|rd|th)\b(-(?=\d))?")
 def ordinals(match: Match) -> str:
-    return ordinal(int(match[1].replace(",", "")))
+    return ordinal(int(match[1].replace(",", ""))) + (" to " if match[2] else "")
 
 
 @rule(r"(?i)(?<![\w.])'?(\d0|(?:19|20)\d0)'?s\b")
@@ -97,6 +116,11 @@ def ranges(match: Match) -> str | None:
         return None
     is_between = comes_after(r"\bbetween \$?", match)
     return f"{match[1]} {'and' if is_between else 'to'} "
+
+
+@rule(r"\b(\d{1,3}[A-D])-(?=\d)")
+def lettered_ranges(match: Match) -> str:
+    return f"{match[1]} to "
 
 
 @rule(r"(?<![^\s(])-(?=\.?\d)")

@@ -1,10 +1,10 @@
 """License plates, which are read character by character and slowly, with the state's name."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 
 from alerts import states
-from alerts.speech.marks import slowly, spelled
+from alerts.speech.marks import kept, slowly, spelled
 from alerts.speech.rules import Match, any_of, comes_after, comes_before, rule, word_after, word_before, word_set
 from alerts.speech.rules.addresses import STREET_TYPE
 from alerts.speech.rules.numbers import digit_by_digit
@@ -16,7 +16,7 @@ from alerts.speech.rules.vocabulary import (
     counts_something,
 )
 
-_CALL_WORDS = {
+CALL_WORDS = {
     word[0]: word
     for word in word_set("""
         Alpha Bravo Charlie Delta Echo Foxtrot Golf Hotel India Juliet Kilo Lima Mike November Oscar Papa Quebec Romeo
@@ -24,7 +24,7 @@ _CALL_WORDS = {
     """)
 }
 _STATE_CODE = any_of(states.NAMES)
-_CUE = r"(?i:(?:licen[sc]e )?(?:plates?|tags?)|licen[sc]e|registration)|LP|L/P"
+_CUE = r"(?i:(?:licen[sc]e )?(?:plates?|tags?)|licen[sc]e|registration)|LP|L/P|LIC(?=/)"
 _LINKS = (
     r"(?i:number|no\.?|is|was|of|reads?|reading|possibly|partial|similar to|(?:that )?"
     r"(?:begin|start|end|contain|includ)(?:s|es|n?ing)?(?: with| in)?(?: the (?:letters?|numbers?|digits?))?)"
@@ -34,7 +34,7 @@ _LONGEST = 8
 _NO_PLATE = word_set("unknown none missing covered stolen paper temp dealer expired")
 _NOT_HALF_A_PLATE = word_set("""
     hwy rte ave apt ste lot ext zip mph kph lbs hrs yds gal ppm psi cfs rpm cst cdt est edt mst mdt pst pdt utc gmt
-    jan feb mar apr may jun jul aug sep oct nov dec mon tue wed thu fri sat sun khz mhz usd tty tdd
+    jan feb mar apr may jun jul aug sep oct nov dec mon tue wed thu fri sat sun aqi khz mhz usd tty tdd
 """)
 
 
@@ -52,7 +52,15 @@ def _run_read(run: str, letters_read: Callable[[str], str]) -> str:
 
 
 def _in_call_words(letters: str) -> str:
-    return ", ".join(_CALL_WORDS[letter] for letter in letters)
+    return ", ".join(CALL_WORDS[letter] for letter in letters)
+
+
+def known(text: str, plates: Collection[str]) -> str:
+    """Those that the portal has as facts. Each is looked for only where a script gives a plate, or a part of one."""
+    if not plates:
+        return text
+    given = rf"(\b(?:plate|starting with|ending in|containing)) ({any_of(plates)})(?![\w-])"
+    return re.sub(given, lambda match: f"{kept(match[1])}{_read(match[2])}", text)
 
 
 def _plate_at_start(text: str) -> str:
@@ -87,7 +95,7 @@ def _continues(groups: list[str], group: str, rest: str) -> bool:
 @rule(
     rf"\b(?:(?P<state>{_STATE_CODE}|(?i:{any_of(states.NAMES.keys() - DOUBTFUL_STATES)})|La\.) )?"
     rf"(?P<cue>(?i:(?:temp(?:orary)?|paper|dealer|partial) )?(?:{_CUE}))\b"
-    rf"(?P<links>(?:[,:]? {_LINKS}(?![\w])){{0,3}})[ :#,-]{{0,4}}"
+    rf"(?P<links>(?:[,:]? {_LINKS}(?![\w])){{0,3}})[ :#,/-]{{0,4}}"
     rf"(?:\(?(?P<later_state>{_STATE_CODE}(?=\)|[ :/-]{{1,2}}(?:\w{{6,8}}|\w{{3}}[ -]\w{{3,4}})\b)"
     rf"|(?i:{any_of(states.NAMES.values())})\b)\)?[ :#,/-]{{0,3}})?"
     r"\"?(?P<rest>[A-Za-z\d?*_]{1,9}(?:(?: - |[ .·-])(?!(?i:plate|tag|lic))[A-Za-z\d?*_]{1,9}){0,7})?"
@@ -97,7 +105,7 @@ def named_plates(match: Match) -> str | None:
     plate = _plate_at_start(rest + match.string[match.end() : match.end() + 3])[: len(rest)]
     if not plate and not match["state"]:
         return None
-    cue = "license plate" if match["cue"] in ("LP", "L/P") else match["cue"]
+    cue = "license plate" if match["cue"] in ("LP", "L/P", "LIC") else match["cue"]
     lead = f"{_state_name(match['state'])} {cue}{re.sub(r'(?i)no[.]?$', 'number', match['links'])}"
     return f"{lead} {_state_name(match['later_state'])} {_read(plate) if plate else ''}{rest[len(plate) :]}"
 
@@ -114,6 +122,8 @@ def plates_by_their_shape(match: Match) -> str | None:
     letters = re.sub(r"[^A-Z]", "", match["plate"]).lower()
     could_be_prose = letters in COMMON_WORDS | VEHICLE_MAKES or counts_something(match)
     if letters in _NOT_HALF_A_PLATE or (could_be_prose and " " in match["plate"]):
+        return None
+    if comes_after(r"\b(?:zones?|case|id)\W{1,2}", match):
         return None
     is_address = comes_before(rf"(?: \w+)? {STREET_TYPE}\b", match) and not word_after(match).islower()
     is_model = word_before(match).lower() in VEHICLE_MAKES and re.fullmatch(r"[A-Z]{3} ?\d\d0", match["plate"])

@@ -9,7 +9,7 @@ from alerts.speech.rules.vocabulary import JOINING_WORDS, WEEKDAYS
 
 _ZONES = {
     f"{initial}{season}T": f"{zone} {name}Time"
-    for initial, zone in {"E": "Eastern", "C": "Central", "M": "Mountain", "P": "Pacific"}.items()
+    for initial, zone in {"E": "Eastern", "C": "Central", "M": "Mountain", "P": "Pacific", "AK": "Alaska"}.items()
     for season, name in {"S": "Standard ", "D": "Daylight ", "": ""}.items()
 }
 _ZONE = any_of([*_ZONES, "UTC", "GMT"])
@@ -40,9 +40,17 @@ def spans(match: Match) -> str:
     return f"{match[1]} {'and' if comes_after('between ', match) else 'to'} "
 
 
+@rule(rf"{_STARTS}(1?\d(?::\d\d)?[ap]) ?- ?(1?\d(?::\d\d)?[ap])\b")
+def short_spans(match: Match) -> str:
+    return f"{match[1]}m-{match[2]}m"
+
+
 @rule(rf"(?i){_STARTS}({_FOUR_DIGITS})(?: ?- ?| (to|and|until) )({_FOUR_DIGITS})\b({_HOURS})?")
 def spans_of_24_hours(match: Match) -> str | None:
-    if not (match[4] or match[1].startswith("0") or match[3].startswith("0") or comes_before(f" {_ZONE}", match)):
+    is_certain = match[4] or "0" in (match[1][0], match[3][0]) or comes_before(f" {_ZONE}", match)
+    are_years = {match[1][:2], match[3][:2]} <= {"19", "20"}
+    is_introduced = comes_after(r"\b(?:from|between) ", match) and comes_before(rf"$|[,;)]| (?:{_DAY})\b", match)
+    if not (is_certain or (is_introduced and not are_years)):
         return None
     joint = match[2] or ("and" if comes_after("between ", match) else "to")
     return f"{match[1]} hours {joint} {match[3]} hours"
@@ -82,7 +90,9 @@ def four_digits(match: Match) -> str | None:
     is_introduced = comes_after(rf"{_LEADS_TO_TIME}|\b(?:by|from|since) |\d/\d\d?,? ", match) and not could_be_year
     is_certain = match["unit"] or match["zulu"] or comes_before(rf" (?-i:{_ZONE})\b", match)
     if not (
-        is_certain or (stands_alone and is_introduced) or (digits[0] == "0" and comes_before(f" (?:{_DAY})", match))
+        is_certain
+        or (stands_alone and is_introduced)
+        or (digits[0] == "0" and (is_introduced or comes_before(f" (?:{_DAY})", match)))
     ):
         return None
     words = _from_24_hours(int(digits[:2]), int(digits[2:]), match)
@@ -92,7 +102,7 @@ def four_digits(match: Match) -> str | None:
 @rule(rf"\b{any_of(_ZONES)}\b")
 def zones(match: Match) -> str | None:
     follows_time = comes_after(rf"(?:{re.escape(spelled('M'))}|noon|midnight|o'clock),? \(?", match)
-    return _ZONES[match[0]] if follows_time or len(match[0]) == 3 else None
+    return _ZONES[match[0]] if follows_time or match[0][-2] in "SD" else None
 
 
-RULES = (radio_stations, spans_of_24_hours, spans, with_am_or_pm, with_a_colon, four_digits, zones)
+RULES = (radio_stations, short_spans, spans_of_24_hours, spans, with_am_or_pm, with_a_colon, four_digits, zones)

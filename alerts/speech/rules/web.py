@@ -2,7 +2,7 @@
 
 import re
 
-from alerts.speech.marks import spelled
+from alerts.speech.marks import kept, spelled
 from alerts.speech.rules import Match, rule
 from alerts.speech.rules.numbers import digit_by_digit
 from alerts.speech.rules.vocabulary import COMMON_WORDS
@@ -32,4 +32,4 @@ def _piece(piece: str) -> str:
     if not word.isalpha():
         return digit_by_digit(word) if word.isdigit() else _SIGNS[word]
     is_word = word in _SAID_AS_WORDS or (word in COMMON_WORDS and word != "us") or len(word) > 3
-    return word if is_word and re.search("[aeiouy]", word) else spelled(word)
+    return kept(word) if is_word and re.search("[aeiouy]", word) else spelled(word)

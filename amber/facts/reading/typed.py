@@ -13,7 +13,7 @@ from amber.facts.reading.vocabulary import END, START, pattern
 from amber.facts.sheet import Fate, Leftover
 
 ALSO_DESCRIBES = frozenset(
-    "flannel, tutu, tennis, fleece, dress, uniform, jersey, sweater, button down, button-down, button up, "
+    "flannel, tutu, tennis, fleece, dress, uniform, jersey, button down, button-down, button up, "
     "new balance, converse, vans, jansport, pj, costume, burn, tattoo, bumper, door, window, roof, wheel, hood, "
     "quarter-zip, quarter zip, primer, flag, trailer, bed, tire, box, light, front end, rear end".split(", ")
 )

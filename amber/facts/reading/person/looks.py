@@ -198,7 +198,7 @@ def _named_build(found: re.Match[str], draft: Draft, typed: Typed) -> None:
     r"(?!(?:short|heavy|small|large) @colors (?!male|female|man|woman))"
     r"(@build)(?:(?<=bald)|(?<=heavy)(?! coat| jacket)|(?! (?!(?:ski )?mask)@garment"
     r"| sleeves?(?! tat)| wear\b| @relative)"
-    r"(?! (?:beard|mustache|goatee|scar|tattoo|mole|birthmark|burn|mark|gap|bruise|cast|stubble|sideburn)))"
+    r"(?! (?:beard|mustache|goatee|scar|tattoo(?! sleeve)|mole|birthmark|burn|mark|gap|bruise|cast|stubble|sideburn)))"
 )
 def _build(found: re.Match[str], draft: Draft, typed: Typed) -> None:
     draft.add("build", vocabulary.english(found[1], "build"))

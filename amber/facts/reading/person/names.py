@@ -93,7 +93,11 @@ def in_a_line(line: str) -> tuple[str, str]:
     for count in range(4, fewest - 1, -1):
         found = re.compile(rf"(?i){_A_WORD}(?:,? ?(?<=[ ,]){_A_WORD}){{{count - 1}}}{_AFTER_A_NAME}").match(line, at)
         words = re.findall(_A_WORD, found[0]) if found else []
-        if found and all(map(_may_be_a_name, words)) and any(map(spelling.is_proper, words)):
+        if (
+            found
+            and all(map(_may_be_a_name, words))
+            and any(spelling.is_proper(word) for word in words if len(word) > 1)
+        ):
             return found[0], f"{line[:at]}{line[found.end() :]}".strip(" ,")
     return "", line
 

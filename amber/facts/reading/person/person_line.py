@@ -90,7 +90,8 @@ class _Line:
                 at, run = how.end(), ""
             elif not run and not STORY.match(clause, at) and (filler := _FILLER.match(clause, at)):
                 at = filler.end()
-                if sex := {"he ": "male", "she ": "female", "he's ": "male", "she's ": "female"}.get(filler[0]):
+                sex = {"he ": "male", "she ": "female", "he's ": "male", "she's ": "female"}.get(filler[0])
+                if sex and not STORY.search(clause):  # In a story it may be anyone.
                     self.draft.facts.setdefault("pronoun", sex)
             else:
                 is_of_the_child = self.draft.is_suspect and re.compile(r"(?:child|victim|baby) ").match(clause, at)

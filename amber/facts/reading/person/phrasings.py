@@ -43,7 +43,7 @@ def _age_and_sex(code: re.Match[str]) -> str:
 
 
 def _several(code: re.Match[str]) -> str:
-    return f"{code[1]} {RACE_CODES[code[2]]} {'males' if code[3] == 'm' else 'females'}"
+    return f"{code[1]} {RACE_CODES[code[2]]} {'males' if code[3] == 'm' else 'females'}{' young' * bool(code[4])}"
 
 
 def _body_part(found: re.Match[str]) -> str:
@@ -61,7 +61,7 @@ def _in_digits(found: re.Match[str]) -> str:
 
 _CODES: _Rewrites = [
     (r"\b(sex|rac|dob|hgt|wgt|eye|hai|smt)/", r"\1: "),
-    (r"^([2-4]|two|three) (?:unk\w* |juv\w* )?([wbh])/?([mf])(?:'?s)?\b(?: juv\w*)?", _several),  # 3 bms
+    (r"^([2-4]|two|three) (?:unk\w* |juv\w* )?([wbh])/?([mf])(?:'?s)?\b( juv\w*)?", _several),  # 3 bms
     (r"\b(\w*(?:mom|mother|sister|aunt|victim|child)'?s|her|ex|current|new)[ -]bf\b", r"\1 boyfriend"),
     (r"\b(?:unk\w*) ([mf])\b(?!/)", r"sex \1"),
     (r"\b(\d\d?) ?y/?o([mf])\b(?:,? (@race)(?! @garment))?", _age_and_sex),
@@ -94,6 +94,8 @@ _TURNS_OF_PHRASE: _Rewrites = [
     (r"\bname patch\b", "name tag"),
     (r"\b(?:usually|always|often) wears\b", "possibly wearing"),
     (r"\bwore\b", "wearing"),
+    (r"(@weapon) and (?=possibly )", r"\1, "),
+    (r"\bhair dyed (@colors) at the (ends|tips)", r"hair with \1 \2"),
     (r"\blooks (?:to be |about )?(?=\d\d\b|(?:early|mid|late) )", "about "),
     (r"\b(?:the )?(?:subject|suspect) is an unidentified\b|\bwho (?=answers to|goes by)", ""),
     (r"\bhair cut to the (chin|shoulder)s?\b", r"hair \1-length"),

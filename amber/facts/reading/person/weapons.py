@@ -57,7 +57,7 @@ def joined(first: str, second: str) -> str:
     """Two mentions as one: the fuller, with every weapon, and `dangerous` if either has it."""
     fuller = max(first, second, key=lambda each: (" with " in each or "carry" in each, len(each)))
     one, other = (re.search(r" with (.+?)(?: and dangerous)?$", each) for each in (first, second))
-    is_the_same = one and other and (one[1] in other[1] or other[1] in one[1] or "a gun" in (one[1], other[1]))
+    is_the_same = one and other and (one[1] in other[1] or other[1] in one[1] or _are_one_gun(one[1], other[1]))
     if one and other and not is_the_same:
         hedge = "possibly " if second.startswith("may") and not first.startswith("may") else ""
         fuller = f"{first[: one.end(1)]} and {hedge}{other[1]}"
@@ -68,3 +68,7 @@ def _one(count: str, color: str, noun: str) -> str:
     term = vocabulary.find(noun, "weapon")
     phrase = " ".join(filter(None, [count, color, vocabulary.english(noun, "weapon")]))
     return prose.with_article(phrase) if term and term.takes_article else phrase
+
+
+def _are_one_gun(*weapons: str) -> bool:
+    return "a gun" in weapons and all(re.search("gun|pistol|rifle|revolver|firearm", each) for each in weapons)

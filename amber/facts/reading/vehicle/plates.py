@@ -158,6 +158,13 @@ def _spelled_out(text: str) -> str:
     return text
 
 
+def in_letters(line: str) -> str:
+    """`583 adam boy king` amid other words."""
+    word = rf"(?:{'|'.join(sorted(_SPELLING_WORDS))})\b"
+    spelled = rf"\b(?<!\d\d\d\d )(?:\d{{1,3}}(?: {word}){{2,4}}|{word}(?: {word}){{1,3}} \d{{3,4}}\b)"
+    return re.sub(spelled, lambda plate: _spelled_out(plate[0]), line)
+
+
 def _in_both(one: str, other: str) -> dict[str, str]:
     """Of two plates that it may be, the characters that are sure."""
     ends = {"start": _shared_start(one, other), "end": _shared_start(one[::-1], other[::-1])[::-1]}

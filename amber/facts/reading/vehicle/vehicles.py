@@ -75,6 +75,9 @@ def read(typed: Vehicle, path: str, today: date, leftovers: list[Leftover]) -> C
         _line({"make": make, "model": model}.get(name, box(name)), draft, name)
     if "plate" in draft and any(takes_something_back(text) for text in (typed.description, typed.details)):
         draft.facts["plate"] = draft.facts["plate"].model_copy(update={"is_unsure": True})
+    if "color" not in draft and " with " not in typed.description.lower():  # `ram maroon mud tires`
+        tinted = (each for each in draft.facts.get("details", ()) if pattern("(?:an? )?@hue ").match(each))
+        box("description").leave(next(tinted, "") if typed.description else "", Fate.DOUBTFUL)
     return Car.model_validate(draft.facts)
 
 
@@ -171,7 +174,7 @@ def _line(box: Typed, draft: Draft, name: str) -> None:
     )
     text = re.sub(r"(?<=(?:tag|ate)) in (?:the )?(?:back|rear) (?:window|glass)", "", text)
     text = re.sub(r"\b((?:first|last) \w+) of (?:the )?(plate|tag)(?: is| are)?", r"\2 \1", text)
-    text = plates.IN_A_LINE.sub(take_plate, text.replace(" apportioned ", " tag "))
+    text = plates.IN_A_LINE.sub(take_plate, plates.in_letters(text).replace(" apportioned ", " tag "))
     text = text.removeprefix("the witness states that ")
     text = re.sub(r"\bthere (?:is|are) ", "", re.sub(r"\bpass\b", "passenger", text))
     text = spelling.nearest(text, _color_names()) if name == "color" and not pattern("@hue").match(text) else text
@@ -246,7 +249,7 @@ def _trim_or_body(clause: str, at: int, draft: Draft, name: str, *, is_detail: b
         return found.end()
     if found := (
         here(r"(?:reported )?(stolen) (?:out of|from) @town$")
-        or here(r"([24][ -]?d(?:oo)?r|@trim(?<=cab|car))")
+        or here(r"([24][ -]?d(?:oo)?r|@trim(?<=cab|car)|lifted|lowered|squatted)")
         or here(rf"(?!@part)(@trim)(?:(?= @body_style)|(?!{describes_a_part}))")
     ):
         draft.add("trim", vocabulary.english(found[1], "trim"))
