@@ -13,6 +13,7 @@ from celery.signals import worker_ready
 from django.db import close_old_connections
 from django.urls import reverse
 
+from alerts import wake
 from alerts.activation import voices
 from alerts.relay import channels, health, keys
 from alerts.relay.sweep import Sweep
@@ -39,6 +40,8 @@ def work(queue: str) -> None:
 
     def start(**_: Any) -> None:
         garbage.freeze_what_is_loaded()
+        if queue == health.VOICE:
+            wake.send(wake.RENDER_VOICES)  # It has the plan's sentences to read ahead.
         threading.Thread(target=_beat_forever, args=[queue], daemon=True).start()
 
     worker_ready.connect(start, weak=False)
@@ -71,6 +74,7 @@ def _load_channels() -> None:
 def _load_voice() -> None:
     try:
         voices.speaker().speak("Ready.")
+        voices.keep_rehearsed(site.plan().fixed_sentences)
     except SpeechError as error:
         logger.error("No voice works on this machine. %s", error)
 

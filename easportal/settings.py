@@ -63,6 +63,7 @@ IPAWS_LAB_KEY = Path(env.str("IPAWS_LAB_KEY", DATA.lab_key))
 IPAWS_LAB_CERTIFICATE = Path(env.str("IPAWS_LAB_CERTIFICATE", DATA.lab_certificate))
 
 NWS_FEED_URL = env.str("NWS_FEED_URL", "")
+NWS_POLL_SECONDS = max(env.int("NWS_POLL_SECONDS", 30), 1)  # The Weather Service asks for no more than that.
 METRICS_TOKEN = env.str("METRICS_TOKEN", "")
 
 # Django

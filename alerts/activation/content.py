@@ -62,6 +62,9 @@ class Content:
     subject: str = ""
     checks: list[Check] = field(default_factory=list)
     own_words: list[tuple[int, str]] = field(default_factory=list)
+    plates: list[str] = field(default_factory=list)
+    rehearsal: str = ""
+    """Read ahead when the voice is idle, and kept only in its memory, so that a later version is quick to voice."""
     refrain: str = ""
     """Said in each part but the last, if the message needs several, so that each part stands alone."""
 

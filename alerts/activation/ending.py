@@ -9,7 +9,7 @@ from alerts.audit import record
 from alerts.mail import letters
 from alerts.officials.models import Official
 from alerts.refusals import BadInput, WrongState
-from alerts.wake import RELEASE_DUE, wake_or_run
+from alerts.wake import RELEASE_DUE, RENDER_VOICES, wake, wake_or_run
 from alerts.web import site
 
 _SUMMARIES = {
@@ -49,6 +49,8 @@ def stop(alert: Alert, by: Official | str, reason: str, *, is_news: bool = True)
     closing = Purpose.ALL_CLEAR if reason == Ending.Reason.RESOLVED and alert.runs_until_ended else ending.for_phones
     if was_heard and closing and alert.approved_version.scripts_for(closing):
         schedule.add_now(alert, ending.at, closing)
+        if not alert.approved_version.voice_ready:
+            wake(RENDER_VOICES)
     elif was_heard:
         wake_or_run(RELEASE_DUE)
     summary = _SUMMARIES[Ending.Reason(reason)]

@@ -32,6 +32,10 @@ class Ground:
         pieces = {name: Shapes.from_json(each) for name, each in stored["pieces"].items()}
         return cls(drawn, sent, pieces, closing, stored["people"], stored["near"])
 
+    @classmethod
+    def only_to_show(cls, shapes: Shapes) -> Self:
+        return cls(shapes, shapes, {}, shapes, 0, "")
+
     def as_json(self) -> dict[str, Any]:
         pieces = {name: each.as_json() for name, each in self.pieces.items()}
         shapes = {name: getattr(self, name).as_json() for name in _SHAPES}

@@ -10,8 +10,9 @@ from django.utils import timezone
 from alerts import prose
 from alerts.activation.ground import Ground
 from alerts.audit.models import Blob
+from alerts.geo.shapes import Shapes
 from alerts.officials.models import Agency, Official
-from alerts.same.codes import EVENTS, Level
+from alerts.same.codes import EVENTS, LEAST_URGENT, Level, urgency
 from alerts.speech import resemblance
 from alerts.web import site
 
@@ -130,6 +131,11 @@ class Alert(models.Model):
         return self.audience == Audience.DRILL
 
     @property
+    def urgency(self) -> int:
+        """Its place in every queue, where 0 goes first. Its all-clear and its retraction have the same."""
+        return LEAST_URGENT if self.is_drill else urgency("RWT" if self.kind == TEST else self.version.event)
+
+    @property
     def state_in_words(self) -> str:
         words = self.get_state_display()
         return f"Drill: {words.replace('Live', 'Running').lower()}" if self.is_drill else words
@@ -219,6 +225,8 @@ class Version(models.Model):
     checks = models.JSONField(default=list, help_text="What its approver is told that it leaves out or may have wrong.")
     own_words = models.JSONField(default=list, help_text="Each name or number that a decider put in, with their id.")
     respellings = models.JSONField(default=dict, help_text="How its approver has had words said.")
+    plates = models.JSONField(default=list, help_text="Characters that its voice must read as a plate.")
+    rehearsal = models.TextField(blank=True, default="", help_text="What a later version is likely to say.")
     sounder = models.ForeignKey(Sounder, models.PROTECT, null=True, related_name="+")
 
     callback = models.ForeignKey(Callback, models.PROTECT, null=True, related_name="+")
@@ -258,6 +266,13 @@ class Version(models.Model):
         return Ground.from_json(self.shapes) if self.shapes else None
 
     @property
+    def outline(self) -> Ground | None:
+        """For a map: its ground on phones, or the polygon that its source gave, which goes nowhere else."""
+        if self.ground or not (given := self.source.get("outline")):
+            return self.ground
+        return Ground.only_to_show(Shapes.from_json(given))
+
+    @property
     def phone_areas(self) -> frozenset[str]:
         """Each of its areas, or with shapes each piece of its ground."""
         return frozenset(self.shapes["pieces"]) if self.shapes else site.plan().geography.singly(self.areas)
@@ -269,6 +284,10 @@ class Version(models.Model):
     @property
     def voice_ready(self) -> bool:
         return all(script.voice.ready_at for script in self.all_scripts)
+
+    @property
+    def message_is_voiced(self) -> bool:
+        return all(script.voice.ready_at for script in self.scripts_for(Purpose.MESSAGE))
 
     @property
     def respellings_in_use(self) -> dict[str, str]:

@@ -67,17 +67,18 @@ def call_off(alert_id: UUID, by: Official) -> Alert:
 
 
 def authorize_due() -> None:
+    """Nobody listens to these first, so the retraction's voice may follow. The record gets its bytes when it does."""
     due = (
         Alert.objects.filter(due_at__lte=timezone.now())
         .exclude(air_by__lt=timezone.now())
         .select_related("current")
         .order_by("due_at")
     )
-    if not any(alert.version.voice_ready for alert in due.all()):
+    if not any(alert.version.message_is_voiced for alert in due.all()):
         return
     with record.change():
         for alert in due:
-            if alert.due_at and alert.version.voice_ready:
+            if alert.due_at and alert.version.message_is_voiced:
                 start, alert.due_at = alert.due_at, None
                 approval.put_on_air(alert, start)
                 digest = versions.digest(alert.version)

@@ -87,7 +87,7 @@ def _save(
     version.save()
     # A voice lasts only as long as its words do, so a recording can never say what a later version withholds.
     voices = {script.text: script.voice for script in alert.current.all_scripts} if alert.current else {}
-    known, lexicon = {**voices, **recordings}, _lexicon(version)
+    known, lexicon = {**voices, **recordings}, lexicon_of(version)
     for script in scripts:
         needed = {word: respelling for word, respelling in lexicon.items() if word in script.text.lower()}
         voice = known.get(script.text)
@@ -99,10 +99,12 @@ def _save(
     return version
 
 
-def _lexicon(version: Version) -> dict[str, str]:
+def lexicon_of(version: Version | None) -> dict[str, str]:
+    """With no version, the respellings that every real alert has."""
     from_plan = {word.lower(): respelling for word, respelling in site.plan().pronunciations.items()}
-    saved = Pronunciation.objects.filter(for_drills__in={False, version.alert.is_drill})
-    return {**from_plan, **{each.word: each.respelling for each in saved if not each.fault}, **version.respellings}
+    saved = Pronunciation.objects.filter(for_drills__in={False, bool(version and version.alert.is_drill)})
+    own = version.respellings if version else {}
+    return {**from_plan, **{each.word: each.respelling for each in saved if not each.fault}, **own}
 
 
 def _digested(script: Script) -> dict[str, object]:

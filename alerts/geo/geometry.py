@@ -37,7 +37,12 @@ class Sheet:
 
 
 def ground_of(shapes: Shapes) -> BaseGeometry:
-    return shapely.union_all([*map(_disc, shapes.circles), *map(Polygon, shapes.polygons)])
+    return shapely.union_all(
+        [
+            *map(_disc, shapes.circles),
+            *shapely.make_valid([Polygon(each) for each in shapes.polygons], method="structure", keep_collapsed=False),
+        ]
+    )
 
 
 def polygons_in(ground: BaseGeometry) -> list[Polygon]:

@@ -1,5 +1,6 @@
 """What a plan file holds."""
 
+import re
 from datetime import date
 from enum import StrEnum
 from typing import Annotated, Literal
@@ -100,6 +101,11 @@ class Escalation(Part):
     """How long a confirmed call-back counts. After that, an approval needs a new one."""
 
 
+class Weather(Part):
+    unattended: tuple[EventCode, ...] | None = None
+    """The Weather Service's warnings that air with no call-back. The rest are listed. By default, all do."""
+
+
 class Carriage(Part):
     """What the plan asks of its stations for each event."""
 
@@ -147,6 +153,7 @@ class Plan(Part):
     geography: Geography
     event_groups: dict[str, tuple[EventCode, ...]]
     carriage: Carriage = Carriage()
+    weather: Weather = Weather()
     roles: dict[Key, Role]
     general: GeneralAlerts
     announcements: Announcements
@@ -164,6 +171,16 @@ class Plan(Part):
     stations: tuple[Station, ...] = ()
     pronunciations: dict[Text, Text] = {}
     """Respellings of the names that a voice gets wrong, such as `Natchitoches = "NAK-uh-tish"`."""
+
+    @property
+    def fixed_sentences(self) -> list[str]:
+        """The whole sentences of its AMBER scripts that no fact changes."""
+        amber = self.amber
+        texts = [amber.opening, *(each.text for each in amber.sections), amber.second_reading, amber.recap]
+        texts += [amber.closing, amber.all_clear, amber.retraction]
+        plain = (re.sub(r"(?s)\{[{%].*?[%}]\}", "\0", " ".join(text.split())) for text in texts if text)
+        whole = (each for text in plain for each in re.findall(r"(?:^|(?<=[.!?] ))[A-Z][^.!?\0]*[.!?]", text))
+        return list(dict.fromkeys(whole))
 
     @property
     def events(self) -> list[str]:

@@ -54,7 +54,7 @@ def _feature(notice: Notice) -> dict[str, Any]:
 
 
 def _geometry(notice: Notice) -> dict[str, Any] | None:
-    if ground := notice.version.ground:
+    if ground := notice.version.outline:
         whole = geometry.ground_of(ground.drawn)
     elif atlas := site.atlas():
         whole = atlas.ground_of(site.plan().geography.singly(notice.version.areas)).simplify(_SIMPLE_DEGREES)

@@ -94,7 +94,7 @@ def _step_once_prepared(test: ScheduledTest, alert: Alert, now: datetime) -> Ste
             return partial(_put_off, why=_REAL_ALERT)
         if now <= test.at + LATEST:
             return None
-        return partial(_put_off, why=_OUTAGE if alert.version.voice_ready else "Its voice was not ready in time.")
+        return partial(_put_off, why=_OUTAGE if alert.version.message_is_voiced else "Its voice was not ready in time.")
     # The transmission is read first: it turns from scheduled to sent in the same commit that stores its message.
     state = alert.transmissions.values_list("state", flat=True).first()
     if state == Transmission.Status.SCHEDULED:

@@ -10,6 +10,7 @@ from pathlib import Path
 
 from alerts.cap.message import Reference
 from alerts.receiver import ReceiverError, disk
+from alerts.same.codes import urgency
 
 logger = logging.getLogger(__name__)
 
@@ -32,6 +33,10 @@ class Record:
     name: str = ""
     """Playout's name for it. A message that was withdrawn before it ever came has none, and no header."""
     header: str = ""
+
+    @property
+    def urgency(self) -> int:
+        return urgency("".join(self.header.removeprefix("ZCZC-").split("-")[1:2]))
 
 
 class Ledger:

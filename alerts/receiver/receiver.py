@@ -67,10 +67,12 @@ class Receiver:
         """Returns what went wrong, in plain words. All of it is tried again at a later poll."""
         self._problems = []
         self._read_feed()
-        waiting = self._ledger.in_state(State.WAITING)
-        for record in waiting:
-            if self._air(record) and record is not waiting[-1]:
-                self._read_feed()  # Airing can take minutes, in which the next one may have been cancelled.
+        tried: set[str] = set()
+        while waiting := [each for each in self._ledger.in_state(State.WAITING) if each.name not in tried]:
+            record = min(waiting, key=lambda each: each.urgency)
+            tried.add(record.name)
+            if self._air(record) and len(waiting) > 1:
+                self._read_feed()  # Airing can take minutes, in which one may be cancelled or a more urgent one come.
         self._report()
         problems = list(dict.fromkeys(self._problems))
         self._log_changes(problems)

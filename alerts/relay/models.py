@@ -151,6 +151,11 @@ class Delivery(models.Model):
     def __str__(self) -> str:
         return f"{self.channel} to {self.station or self.address}" if self.station_id or self.address else self.channel
 
+    @staticmethod
+    def first_rank(message: Message) -> int:
+        """Every recipient of a more urgent alert goes before any of a less urgent one."""
+        return message.alert.urgency * 100
+
     @property
     def state_in_words(self) -> str:
         words = {"pending": "Trying", "cancelled": "Not needed", "unknown": "Not known", "partly_refused": "In part"}
@@ -212,6 +217,9 @@ class WeatherMessage(models.Model):
     headline = models.TextField()
     description = models.TextField()
     instruction = models.TextField()
+    is_emergency = models.BooleanField(default=False, help_text="Whether its threat is marked as catastrophic.")
+    hazards = models.JSONField(default=list, help_text="Of a tropical warning: each one's forecast and action.")
+    polygons = models.JSONField(default=list, help_text="Rings of longitude and latitude, for the public's map.")
     source = models.CharField(max_length=300, help_text="The feed, or whose token posted it.")
     alert = models.ForeignKey(Alert, models.PROTECT, null=True, related_name="+", help_text="The one that relayed it.")
 

@@ -33,7 +33,10 @@ _door = asyncio.Lock()
 
 def queue(message: Message) -> None:
     if hooked := list(audience.stations_for(message).exclude(webhook_url="").values_list("pk", "rank")):
-        _insert_for_each(hooked, Delivery(channel=channels.WEBHOOK, message=message))
+        first = Delivery.first_rank(message)
+        _insert_for_each(
+            [(station, first + rank) for station, rank in hooked], Delivery(channel=channels.WEBHOOK, message=message)
+        )
         wake(DELIVER_DUE)
 
 

@@ -28,7 +28,7 @@ def release_due() -> None:
     ending = uncancelled().values_list("alert", flat=True)
     sending = schedule.due(timezone.now()).values_list("alert", flat=True)
     repeated = []
-    for alert_id in dict.fromkeys([*ending, *sending]):
+    for alert_id in _most_urgent_first(list(dict.fromkeys([*ending, *sending]))):
         try:
             with record.change():
                 if _release(alert_id):
@@ -39,6 +39,11 @@ def release_due() -> None:
             logger.exception("Alert %s could not be released", alert_id)
     for alert_id in repeated:  # IPAWS has had these words, so every alert's stations go first.
         posting.post_what_is_owed(alert_id)
+
+
+def _most_urgent_first(due: list[UUID]) -> list[UUID]:
+    alerts = Alert.objects.select_related("current").in_bulk(due) if len(due) > 1 else {}
+    return sorted(due, key=lambda each: alerts[each].urgency) if alerts else due
 
 
 def _release(alert_id: UUID) -> bool:
@@ -60,6 +65,8 @@ def _release(alert_id: UUID) -> bool:
 def _transmit(transmission: Transmission, said: list[Message], sent: datetime) -> None:
     version = transmission.alert.approved_version
     script = version.parts_at(transmission.round_at, transmission.purpose)[transmission.part - 1]
+    if script.voice.ready_at is None:
+        return  # An unattended alert was retracted before its retraction had a voice. The row stays due.
     header = headers.unused(version.originator, script.event, transmission.areas, transmission.valid_minutes, sent)
     if header is None:
         return  # Every validity is taken in this minute. The row stays due.

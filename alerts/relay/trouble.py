@@ -148,11 +148,12 @@ def _garbled() -> Iterator[Trouble]:
 
 
 def _failing_work() -> Iterator[Trouble]:
+    slower = timedelta(seconds=2 * max(settings.NWS_POLL_SECONDS - 30, 0))
     for beat in Heartbeat.objects.filter(part__in=[health.WEATHER_FEED, health.NOTICES]):
         if beat.part == health.NOTICES:
             advice = f"The portal keeps trying. Telephone or fax them. {_CALL_OPERATOR}"
             yield Trouble("An e-mail to the media and police could not be written.", advice)
-        elif settings.NWS_FEED_URL and beat.at < timezone.now() - WEATHER_FEED_FAILS_AFTER:
+        elif settings.NWS_FEED_URL and beat.at < timezone.now() - WEATHER_FEED_FAILS_AFTER - slower:
             advice = f"Weather warnings may not be relayed. {_CALL_OPERATOR}"
             yield Trouble(f"The Weather Service's feed is failing. {beat.problem}".strip(), advice)
 

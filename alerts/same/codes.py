@@ -84,6 +84,7 @@ EVENTS = {
         Event("SMW", "Special Marine Warning", Level.WARNING, "Met"),
         Event("SPS", "Special Weather Statement", Level.STATEMENT, "Met"),
         Event("SPW", "Shelter in Place Warning", Level.WARNING, "Safety", "Shelter in place"),
+        Event("SQW", "Snow Squall Warning", Level.WARNING, "Met"),
         Event("SSA", "Storm Surge Watch", Level.WATCH, "Met"),
         Event("SSW", "Storm Surge Warning", Level.WARNING, "Met"),
         Event("SVA", "Severe Thunderstorm Watch", Level.WATCH, "Met"),
@@ -102,3 +103,18 @@ EVENTS = {
     )
 }
 NATIONAL_EVENTS = frozenset(code for code, event in EVENTS.items() if event.level is Level.NATIONAL)
+
+
+_MINUTES_MATTER = ("EQW", "EWW", "TOR", "TSW")
+_LIFE_AT_RISK = "AVW BLU CAE CDW CEM DSW EVI FFW FRW HMW LEW MEP NUW RHW SPW SQW VOW".split()
+LEAST_URGENT = 5
+
+
+def urgency(code: str) -> int:
+    """The order of every queue, where 0 goes first. A code that we do not know is taken for a warning."""
+    level = EVENTS[code].level if code in EVENTS else Level.WARNING
+    if level is Level.NATIONAL or code in _MINUTES_MATTER:
+        return 0
+    if code in _LIFE_AT_RISK:
+        return 1
+    return {Level.WARNING: 2, Level.WATCH: 3, Level.STATEMENT: 3, Level.TEST: 4}[level]

@@ -3,7 +3,7 @@
 import logging
 import threading
 from collections import deque
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from itertools import chain
@@ -27,6 +27,10 @@ MARGIN_SECONDS = 0.03
 """The quiet that is left at each end of a phrase, so that no soft consonant is cut."""
 
 
+class GaveWay(Exception):
+    """The reading stopped between two phrases, as its caller asked. What had been read is kept."""
+
+
 @dataclass(frozen=True)
 class Speech:
     samples: Samples
@@ -46,17 +50,24 @@ class Speaker:
         # An edit, a second reading and the wording for after midnight each share most of their phrases.
         self._phrases: LRUCache[tuple[str, Sentence, float], Samples] = LRUCache(CACHE_BYTES, lambda read: read.nbytes)
 
-    def speak(self, script: str, within_seconds: float | None = None, lexicon: Lexicon = EMPTY) -> Speech:
+    def speak(
+        self,
+        script: str,
+        within_seconds: float | None = None,
+        lexicon: Lexicon = EMPTY,
+        plates: Collection[str] = (),
+        must_give_way: Callable[[], bool] = lambda: False,
+    ) -> Speech:
         """Reads the script, a little faster if that brings it within the time. The result may still be longer."""
-        to_read = [phrase for sentence in spoken_sentences(script, lexicon) for phrase in phrases(sentence)]
-        if not to_read:
+        if not (to_read := _phrases_of(script, lexicon, plates)):
             raise SpeechError("The script has no words to read.")
         failures: list[str] = []
         for engine in self._engines:
             try:
                 with self._lock:
-                    samples = self._read_within(engine, to_read, within_seconds)
-                    engine.rest()
+                    samples = self._read_within(engine, to_read, within_seconds, must_give_way)
+            except GaveWay:
+                raise
             except Exception as error:  # Whatever breaks one engine, the alert still needs a voice.
                 logger.warning("%s could not read a script: %s", engine.name, type(error).__name__)
                 failures.append(str(error) if isinstance(error, SpeechError) else f"{engine.name} failed.")
@@ -64,37 +75,66 @@ class Speaker:
                 return Speech(samples, engine.name, " ".join(failures))
         raise SpeechError(" ".join(failures))
 
-    def _read_within(self, engine: Engine, script: list[Phrase], seconds: float | None) -> Samples:
-        pace = 1.0
-        samples = self._read(engine, script, pace)
+    def rehearse(
+        self, script: str, lexicon: Lexicon, plates: Collection[str], must_give_way: Callable[[], bool]
+    ) -> None:
+        """Reads the phrases ahead with the best engine. If that fails, a real reading will say so."""
+        try:
+            with self._lock:
+                self._heard(self._engines[0], _phrases_of(script, lexicon, plates), 1.0, must_give_way)
+        except GaveWay:
+            raise
+        except Exception as error:
+            logger.debug("A script could not be read ahead: %s", type(error).__name__)
+
+    def _read_within(
+        self, engine: Engine, script: list[Phrase], seconds: float | None, must_give_way: Callable[[], bool]
+    ) -> Samples:
+        def read(pace: float) -> Samples:
+            heard = self._heard(engine, script, pace, must_give_way)
+            pieces = [(heard[phrase.words], audio.silence(phrase.pause_seconds / pace)) for phrase in script]
+            return np.concatenate(list(chain(*pieces))[:-1])
+
+        samples = read(pace := 1.0)
         while seconds and pace < FASTEST_PACE and 1 < (excess := len(samples) / audio.RATE / seconds) < FASTEST_PACE:
-            pace = min(FASTEST_PACE, pace * excess * 1.05)
-            samples = self._read(engine, script, pace)
+            samples = read(pace := min(FASTEST_PACE, pace * excess * 1.05))
         return samples
 
-    def _read(self, engine: Engine, script: list[Phrase], pace: float) -> Samples:
+    def _heard(
+        self, engine: Engine, script: list[Phrase], pace: float, must_give_way: Callable[[], bool]
+    ) -> dict[Sentence, Samples]:
         keys = {phrase.words: (engine.name, phrase.words, pace) for phrase in script}
         heard = {words: self._phrases[key] for words, key in keys.items() if key in self._phrases}
-        new = {phrase.words: phrase for phrase in script if phrase.words not in heard}
-        for words, samples in _read_two_at_once(engine, new.values(), pace).items():
-            heard[words] = self._phrases[keys[words]] = samples
-        pieces = [(heard[phrase.words], audio.silence(phrase.pause_seconds / pace)) for phrase in script]
-        return np.concatenate(list(chain(*pieces))[:-1])
+        if new := {phrase.words: phrase for phrase in script if phrase.words not in heard}:
+            for words, samples in _read_two_at_once(engine, new.values(), pace, must_give_way).items():
+                heard[words] = self._phrases[keys[words]] = samples
+            if len(heard) < len(keys):
+                raise GaveWay
+            engine.rest()
+        return heard
 
 
-def _read_two_at_once(engine: Engine, new: Iterable[Phrase], pace: float) -> dict[Sentence, Samples]:
+def _phrases_of(script: str, lexicon: Lexicon, plates: Collection[str]) -> list[Phrase]:
+    return [phrase for sentence in spoken_sentences(script, lexicon, plates) for phrase in phrases(sentence)]
+
+
+def _read_two_at_once(
+    engine: Engine, new: Iterable[Phrase], pace: float, must_give_way: Callable[[], bool]
+) -> dict[Sentence, Samples]:
     """One thread starts from the longest phrase and one from the shortest, so two long ones never share the memory."""
     waiting, read = deque(sorted(new, key=lambda phrase: phrase.seconds)), {}
 
-    def work(take: Callable[[], Phrase]) -> None:
+    def work(take: Callable[[], Phrase], is_wanted_elsewhere: Callable[[], bool]) -> None:
         while phrase := _next(take):
             wave = engine.read(phrase.words, pace * phrase.pace)
             read[phrase.words] = audio.leveled(audio.trimmed(wave, MARGIN_SECONDS))
+            if waiting and is_wanted_elsewhere():
+                waiting.clear()
 
     with ThreadPoolExecutor(1) as helper:
-        short_ones = helper.submit(work, waiting.popleft)
-        work(waiting.pop)
-        short_ones.result()
+        long_ones = helper.submit(work, waiting.pop, lambda: False)
+        work(waiting.popleft, must_give_way)  # Only the caller's thread has a connection to the database.
+        long_ones.result()
     return read
 
 

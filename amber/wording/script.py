@@ -4,6 +4,7 @@ from bisect import bisect_left
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from datetime import date, datetime
+from functools import reduce
 from typing import Any
 
 from django.urls import reverse
@@ -93,7 +94,18 @@ def compose(file: CaseFile, on_air: CaseFile | None = None) -> Content:
         ],
         own_words=_own_words(file),
         refrain=_refrain(values),
+        plates=[each for car in file.facts.vehicles if car.plate for each in car.plate.characters],
+        rehearsal=_once_signed_off(file, now.date()),
     )
+
+
+def _once_signed_off(file: CaseFile, on: date) -> str:
+    """What the script would gain from the sign-offs that it still awaits."""
+    amber = site.plan().amber
+    if all(map(file.is_released, amber.sections)):
+        return ""
+    signed = reduce(as_if_released, amber.sections, file)
+    return " ".join([*released_texts(signed, on), fill(amber.recap or "", **template_values(signed, on))])
 
 
 def news_since(on_air: CaseFile, file: CaseFile) -> str:

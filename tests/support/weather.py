@@ -44,18 +44,23 @@ class Cap:
         description=TORNADO,
         instruction="TAKE COVER NOW! Move to an interior room.",
         product="O",
+        polygon="",
+        **more_parameters,
     ):
         self.identifier, self.sent = f"urn:oid:example.{uuid.uuid4().hex}", timezone.now().replace(microsecond=0)
         self.expires = self.sent.replace(second=0) + timedelta(minutes=minutes)
         end = ends if isinstance(ends, str) else f"{ends or self.expires:%y%m%dT%H%M}"
         parameters = [("EAS-ORG", originator), ("BLOCKCHANNEL", "EAS"), ("BLOCKCHANNEL", "NWEM")]
+        parameters += more_parameters.items()
+        outline = f"<polygon>{polygon}</polygon>" if polygon else ""
         parameters += [("VTEC", f"/{product}.{action}.{vtec}.000000T0000Z-{end}Z/")] if vtec else []
         info = f"""<info><category>Met</category><event>Weather</event><urgency>Immediate</urgency>
             <severity>Extreme</severity><certainty>Observed</certainty>{_pairs("eventCode", [("SAME", event)])}
             <expires>{self.expires.isoformat()}</expires><senderName>NWS Exampleton LA</senderName>
             <headline>Issued by NWS Exampleton</headline><description>{escape(description)}</description>
             <instruction>{escape(instruction)}</instruction>{_pairs("parameter", parameters)}
-            <area><areaDesc>Places</areaDesc>{_pairs("geocode", [("SAME", area) for area in areas])}</area></info>"""
+            <area><areaDesc>Places</areaDesc>{outline}
+            {_pairs("geocode", [("SAME", area) for area in areas])}</area></info>"""
         references = " ".join(f"{SENDER},{each.identifier},{each.sent.isoformat()}" for each in after)
         kind = kind or {"NEW": "Alert", "CAN": "Cancel"}.get(action, "Update")
         self.xml = f"""<alert xmlns="urn:oasis:names:tc:emergency:cap:1.2"><identifier>{self.identifier}</identifier>
@@ -69,19 +74,24 @@ def _pairs(name, pairs):
 
 
 class WeatherFeed(ThreadingHTTPServer):
-    """It lists `messages` and `other_links`, and gives the status in `refusals` for those paths."""
+    """It lists `messages` and `other_links`, and for some paths gives the status in `refusals` or a move."""
 
     def __init__(self):
         feed = self
         self.messages, self.other_links, self.refusals, self.answered = [], [], {}, []
+        self.moved, self.user_agents = {}, set()
 
         class Handler(BaseHTTPRequestHandler):
             def do_GET(self):
                 body = {f"/{each.identifier}": each.xml for each in feed.messages}.get(self.path) or feed.atom()
                 etag = f'"{hashlib.sha256(body).hexdigest()}"'
                 status = feed.refusals.get(self.path) or (304 if self.headers["If-None-Match"] == etag else 200)
+                status = 301 if self.path in feed.moved else status
                 feed.answered.append((self.path, status))
+                feed.user_agents.add(self.headers["User-Agent"])
                 self.send_response(status)
+                if self.path in feed.moved:
+                    self.send_header("Location", feed.moved[self.path])
                 self.send_header("ETag", etag)
                 self.end_headers()
                 self.wfile.write(body if status == 200 else b"")

@@ -44,7 +44,8 @@ def _post_next(account: Account) -> bool:
     if not account.channel:
         return bool(written)
     for message in written:
-        Delivery.objects.create(channel=account.channel, message=message, rank=not account.is_for_phones)
+        rank = Delivery.first_rank(message) + (not account.is_for_phones)
+        Delivery.objects.create(channel=account.channel, message=message, rank=rank)
         wake(DELIVER_DUE)
     return False
 

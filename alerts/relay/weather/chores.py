@@ -3,7 +3,7 @@ from django.conf import settings
 from alerts.relay.weather import relaying
 from alerts.web.chores import Chore
 
-POLL_SECONDS = 30
+POLL_SECONDS = settings.NWS_POLL_SECONDS
 
 CHORES = [Chore(60, relaying.tidy_up)]
 if settings.NWS_FEED_URL:

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import dataclass
 from enum import StrEnum
+from itertools import groupby
 from uuid import UUID
 
 from django.utils import timezone
@@ -69,13 +70,22 @@ def post(by: Official, content: bytes) -> Result:
 
 
 def take_from_feed(fetched: Iterable[tuple[Received, bytes]]) -> None:
-    """All are stored before any is acted on, so a warning that comes as thirty messages airs once."""
-    source, rows = the_feed(), []
-    with record.change():
-        for message, content in fetched:
-            with suppress(NotForUs):
-                rows += _store(record.PORTAL, message, content, source)
-        _follow(rows)
+    """The most urgent are stored, and so begin to be voiced, before the rest are looked at.
+
+    Those of one urgency are all stored before any is acted on, so a warning that comes as thirty messages airs once.
+    """
+
+    def urgency(each: tuple[Received, bytes]) -> int:
+        return reading.urgency_of(each[0])
+
+    source = the_feed()
+    for _, alike in groupby(sorted(fetched, key=urgency), urgency):
+        rows = []
+        with record.change():
+            for message, content in alike:
+                with suppress(NotForUs):
+                    rows += _store(record.PORTAL, message, content, source)
+            _follow(rows)
 
 
 def _store(by: Official | str, message: Received, content: bytes, source: Source) -> list[WeatherMessage]:
@@ -110,4 +120,6 @@ def _result(rows: list[WeatherMessage]) -> Result:
         return Result(Outcome.IGNORED, "It has expired.")
     if row.event not in reading.WARNINGS:
         return Result(Outcome.LISTED, "Watches and statements are listed, and not relayed.")
+    if row.event not in reading.unattended():
+        return Result(Outcome.LISTED, "The plan does not relay this warning unattended.")
     return Result(Outcome.NOTED, "It adds no area and no time to what is known, or a later message has overtaken it.")

@@ -4,6 +4,7 @@ import logging
 import time
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
+from email.utils import parseaddr
 from functools import partial
 from http import HTTPStatus
 
@@ -23,6 +24,7 @@ LONGEST_POLL_SECONDS = 20
 MOST_PER_POLL = 200
 LARGEST_MESSAGE_BYTES = 2_000_000
 AT_ONCE = 4
+MOST_REDIRECTS = 3
 
 
 class Poller:
@@ -49,7 +51,7 @@ class Poller:
         url, headers = _feed_url(), {"Accept": "application/atom+xml, */*;q=0.1", **self._conditions}
         answer, content = _get(client, url, headers, safe_xml.LARGEST_BYTES)
         if answer.status_code != HTTPStatus.NOT_MODIFIED:
-            self._entries = atom.entries(content, str(url))
+            self._entries = atom.entries(content, str(answer.url))
             self._conditions = download.conditions(answer)
             self._taken.intersection_update(self._entries)
             self._failed = {entry: self._failed[entry] for entry in self._failed.keys() & self._entries}
@@ -104,14 +106,23 @@ def _on_the_feeds_host(link: str) -> httpx.URL:
     return url
 
 
+def _user_agent() -> str:
+    """The Weather Service asks for a way to reach whoever is polling."""
+    return f"{download.USER_AGENT} ({parseaddr(settings.DEFAULT_FROM_EMAIL)[1]})".encode("ascii", "ignore").decode()
+
+
 def _get(
     client: httpx.Client, url: httpx.URL, headers: dict[str, str], most_bytes: int = LARGEST_MESSAGE_BYTES
 ) -> tuple[httpx.Response, bytes]:
     try:
-        with client.stream("GET", url, headers=headers) as answer:
-            if answer.status_code not in (HTTPStatus.OK, HTTPStatus.NOT_MODIFIED):
-                raise CapError(f"{url.host} answered HTTP {answer.status_code}.")
-            return answer, download.body(answer, most_bytes, TIMEOUT_SECONDS)
+        for _ in range(MOST_REDIRECTS + 1):
+            with client.stream("GET", url, headers=headers | {"User-Agent": _user_agent()}) as answer:
+                if answer.status_code in (HTTPStatus.OK, HTTPStatus.NOT_MODIFIED):
+                    return answer, download.body(answer, most_bytes, TIMEOUT_SECONDS)
+                if not answer.next_request:
+                    break
+                url = _on_the_feeds_host(str(answer.next_request.url))
+        raise CapError(f"{url.host} answered HTTP {answer.status_code}.")
     except httpx.TimeoutException:
         raise CapError(f"{url.host} did not answer in time.") from None
     except httpx.HTTPError:

@@ -1,5 +1,6 @@
 """What a CAP message means for us: which event, and where in our area it is in force or over."""
 
+from contextlib import suppress
 from dataclasses import dataclass
 from datetime import datetime
 
@@ -9,18 +10,25 @@ from alerts import prose
 from alerts.cap.message import MessageType
 from alerts.cap.received import Received, ReceivedInfo, named
 from alerts.relay.models import WeatherMessage
-from alerts.relay.weather import vtec, wording
+from alerts.relay.weather import tropical, vtec, wording
 from alerts.relay.weather.vtec import Vtec
-from alerts.same.codes import EVENTS, Level
+from alerts.same.codes import EVENTS, Level, urgency
 from alerts.web import site
 
 WEATHER_CODES = frozenset(code for code, event in EVENTS.items() if event.category == "Met") | {"TSA", "TSW"}
 WARNINGS = frozenset(code for code in WEATHER_CODES if EVENTS[code].level is Level.WARNING)
 WATCHES = frozenset(code for code in WEATHER_CODES if EVENTS[code].level is Level.WATCH)
+_THREATS = ("flashFloodDamageThreat", "tornadoDamageThreat")
+_MOST_POINTS, _MOST_POLYGONS = 500, 10
 
 
 class NotForUs(Exception):
     """A sound message that is neither relayed nor listed. The text says why."""
+
+
+def unattended() -> frozenset[str]:
+    chosen = site.plan().weather.unattended
+    return WARNINGS if chosen is None else WARNINGS.intersection(chosen)
 
 
 @dataclass(frozen=True)
@@ -35,7 +43,7 @@ class Source:
 def read(message: Received, source: Source) -> list[WeatherMessage]:
     """Unsaved. There are several when it ends one event as it starts another."""
     _require_live_weather(message)
-    codes = vtec.read(" ".join(named(message.info.parameters, "VTEC"))) if message.info else []
+    codes = _codes(message)
     if not all(code.is_operational for code in codes):
         raise NotForUs("Its VTEC marks it as a test or an experiment.")
     going_on = sorted(
@@ -57,6 +65,32 @@ def our_areas(info: ReceivedInfo) -> list[str]:
     return [code for code in dict.fromkeys(codes) if code in geography.areas]
 
 
+def urgency_of(message: Received) -> int:
+    return min(urgency(_event(message, code)) for code in [*_codes(message), None])
+
+
+def _codes(message: Received) -> list[Vtec]:
+    return vtec.read(" ".join(named(message.info.parameters, "VTEC"))) if message.info else []
+
+
+def _event(message: Received, code: Vtec | None) -> str:
+    """A warning's follow-up is that warning, and may be the first that the portal hears of it."""
+    given = message.info.event_code.upper() if message.info else ""
+    is_a_follow_up = code and not code.is_over and given in WEATHER_CODES - WARNINGS - WATCHES
+    return (vtec.same_code(code.event) if code and is_a_follow_up else "") or given
+
+
+def _polygons(info: ReceivedInfo) -> list[list[list[float]]]:
+    """One that cannot be read is left out, and the map shows whole areas. It never holds up a warning."""
+    rings = []
+    for text in (each for area in info.areas for each in area.polygons):
+        with suppress(ValueError):
+            ring = [[float(lon), float(lat)] for lat, lon in (pair.split(",") for pair in text.split())]
+            if 3 < len(ring) <= _MOST_POINTS and all(abs(lon) <= 180 and abs(lat) <= 90 for lon, lat in ring):
+                rings.append(ring if ring[0] == ring[-1] else [*ring, ring[0]])
+    return rings[:_MOST_POLYGONS]
+
+
 def _require_live_weather(message: Received) -> None:
     if not message.is_live:
         raise NotForUs("Its status is not Actual, or its scope is not Public.")
@@ -75,7 +109,7 @@ def _require_live_weather(message: Received) -> None:
 
 def _row(message: Received, code: Vtec | None, source: Source) -> WeatherMessage:
     info = message.info
-    event = info.event_code.upper() if info else ""
+    event = _event(message, code)
     expires = (info and info.expires) or message.sent
     areas, cleared = _effect(message, code, source)
     return WeatherMessage(
@@ -93,6 +127,9 @@ def _row(message: Received, code: Vtec | None, source: Source) -> WeatherMessage
         headline=prose.tidy(info.headline) if info else "",
         description=wording.as_prose(info.description) if info else "",
         instruction=wording.as_prose(info.instruction) if info else "",
+        is_emergency=bool(info and any(info.parameter(name).upper() == "CATASTROPHIC" for name in _THREATS)),
+        hazards=tropical.hazards(info.description) if info else [],
+        polygons=_polygons(info) if info else [],
         source=source.name[:300],
     )
 
@@ -103,7 +140,7 @@ def _effect(message: Received, code: Vtec | None, source: Source) -> tuple[list[
     given = [area for area in our_areas(info) if area in source.areas] if info else []
     if message.message_type == MessageType.CANCEL or (code and code.is_over):
         return [], given if info and info.locations else sorted(source.areas)
-    if info is None or info.event_code.upper() not in source.events:
+    if info is None or _event(message, code) not in source.events:
         raise NotForUs("Its event is not among those that the plan takes from this source.")
     # Under VTEC each group of areas has a message of its own. Without it, an Update is the whole truth.
     is_whole = code is None and message.references and info.event_code.upper() in WARNINGS

@@ -33,7 +33,8 @@ def follow(message: WeatherMessage) -> None:
     in_force = story.in_force().keys()
     # Once it has aired, dropping an area would cost the others the tones again.
     can_shrink = current and current.state == State.PREPARED and not _areas_of(current) <= in_force
-    if story.event and in_force and (story.has_news() or can_shrink):
+    has_newer_words = current and current.due_at and not all(each.alert_id for each in story.told())
+    if story.event and in_force and (story.has_news() or can_shrink or has_newer_words):
         _air(story, current)
 
 
@@ -47,7 +48,7 @@ def tidy_up() -> None:
 
 def _air(story: Story, alert: Alert | None) -> None:
     in_force = story.in_force()
-    told = [message for message in story.messages if message in in_force.values()]
+    told = story.told()
     content = wording.content(story.event, list(in_force), told)
     air_by = max(message.expires_at for message in told)
     if alert:

@@ -7,7 +7,7 @@ from django.utils import timezone
 
 from alerts.relay.models import WeatherMessage
 from alerts.relay.weather import vtec
-from alerts.relay.weather.reading import WARNINGS, WATCHES
+from alerts.relay.weather.reading import WARNINGS, WATCHES, unattended
 
 REMEMBERED_FOR = timedelta(days=90)
 """Longer than a flood lasts, and shorter than the year after which an event's number comes round again."""
@@ -32,24 +32,37 @@ class Story:
 
     @property
     def event(self) -> str:
-        """A follow-up can carry a statement's code. It counts only for a warning that we have had."""
-        return next(
-            (message.event for message in reversed(self.messages) if message.areas and message.event in WARNINGS), ""
-        )
+        """Empty unless it is a warning that the plan relays."""
+        warned = (each.event for each in reversed(self.messages) if each.areas and each.event in WARNINGS)
+        return event if (event := next(warned, "")) in unattended() else ""
 
     def in_force(self) -> dict[str, WeatherMessage]:
         """By area, its latest message."""
         return {area: message for area, message in self._replay().items() if message.expires_at > timezone.now()}
 
+    def told(self) -> list[WeatherMessage]:
+        """The messages in force, the latest last. An area has several if one product has one for each of its zones."""
+        latest = self.in_force()
+        return [
+            each
+            for each in self.messages
+            if each in latest.values()
+            or (each.hazards and any(area in latest and latest[area].sent_at == each.sent_at for area in each.areas))
+        ]
+
     def is_over_in(self, areas: set[str]) -> bool:
         return areas.isdisjoint(self._replay())
 
     def has_news(self) -> bool:
-        """Whether some area has not been told of this warning, or was told that it ends sooner."""
+        """Whether some area has not been told of this warning, or was told that it is milder or ends sooner.
+
+        A river's flood is extended day after day, and that is no news.
+        """
         heard = self._replay(relayed_only=True)
         return any(
             area not in heard
-            or _outlasts(message.ends_at, heard[area].ends_at)
+            or (_outlasts(message.ends_at, heard[area].ends_at) and not vtec.is_a_river(message.vtec))
+            or (message.is_emergency and not heard[area].is_emergency)
             or (message.event in WARNINGS and heard[area].event in WARNINGS and message.event != heard[area].event)
             for area, message in self.in_force().items()
         )

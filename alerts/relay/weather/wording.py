@@ -1,8 +1,9 @@
-"""From the Weather Service's teletype layout to a script that can be read aloud in one transmission."""
+"""What has been said of a weather event, as a script that can be read aloud in one transmission."""
 
 import math
 import re
 from datetime import datetime, timedelta
+from typing import Any
 
 from django.utils import timezone
 
@@ -12,6 +13,9 @@ from alerts.activation.long_messages import PART_SECONDS
 from alerts.activation.models import Purpose
 from alerts.cap.eas import LONGEST_CRAWL
 from alerts.relay.models import WeatherMessage
+from alerts.relay.weather import tropical
+from alerts.relay.weather.teletype import LONGEST_KEPT as LONGEST_KEPT
+from alerts.relay.weather.teletype import as_prose as as_prose
 from alerts.same import validity
 from alerts.same.codes import EVENTS
 from alerts.speech.sentences import sentences
@@ -20,14 +24,13 @@ from alerts.web import site
 
 SERVICE = "National Weather Service"
 MOST_AREAS_NAMED = 12
-LONGEST_KEPT = 8000
+_FOR_HAZARDS_SECONDS, _FOR_HAZARDS_LETTERS = PART_SECONDS - 20, LONGEST_CRAWL - 400
 
-_FOR_MACHINES = re.compile(r"^\s*(?:LAT\.\.\.LON|TIME\.\.\.MOT\.\.\.LOC)[\s\S]*|\A\s*[A-Z]{6}\s*$", re.MULTILINE)
-_HEADING = re.compile(r"PRECAUTIONARY/PREPAREDNESS ACTIONS\.*", re.IGNORECASE)
-_BREAK = re.compile(r"\n\s*\n|^[ \t]*(?:[*+-]\s|\.{3}|&&|\$\$)|\s\*\s|^(?=[ \t]*[A-Z]{4,}\.{3})", re.MULTILINE)
-_LABEL = re.compile(r"^(WHAT|WHERE|WHEN|IMPACTS?|HAZARDS?|SOURCE|ADDITIONAL DETAILS)\.{3}\s*")
-_LEADS_ON = re.compile(r"\b(an?|for|includes?|near|of|in|at|to|are)(?:\.{3,} ?|\n)", re.IGNORECASE)
-_BARE_TIME = re.compile(r"\b(1[0-2]|[1-9])([0-5][0-9]) ?([AP]M)\b")
+_ISSUED = re.compile(
+    r"(?i)(?:the )?national weather service\b[^.]{0,80}? has (?:issued|extended)\b[^.]{0,60}?\b(?:warning|emergency)\b"
+    r"(?P<gap> for:? )?"
+)
+_UNTIL = re.compile(r"(?i)(?:when: )?until (?:\d|noon|midnight|further notice).{0,30}")
 
 
 def office(sender_name: str) -> str:
@@ -36,17 +39,8 @@ def office(sender_name: str) -> str:
     return prose.tidy(f"{SERVICE} {place}")[:150]
 
 
-def as_prose(text: str) -> str:
-    """Bullets and paragraphs become sentences, and the dots that stand for commas become commas."""
-    text = _HEADING.sub("", _FOR_MACHINES.sub("", text[:LONGEST_KEPT].replace("…", "...")))
-    pieces = [_LABEL.sub(lambda label: f"{label[1].capitalize()}: ", prose.tidy(each)) for each in _BREAK.split(text)]
-    lines = _LEADS_ON.sub(r"\1 ", "\n".join(filter(None, pieces))).splitlines()
-    plain = (re.sub(r" ?\.{2,} ?", ", ", line.replace("*", "")).strip(", ") for line in lines)
-    return _BARE_TIME.sub(r"\1:\2 \3", " ".join(prose.sentence(line) for line in plain if re.search(r"\w", line)))
-
-
 def content(event: str, areas: list[str], told: list[WeatherMessage]) -> Content:
-    """`told` holds the messages that are in force, and the last of them gives the words."""
+    """`told` holds the messages that are in force, the latest last."""
     geography, latest, now = site.plan().geography, told[-1], timezone.now()
     if geography.statewide and len(areas) == len(geography.areas):
         areas = [geography.statewide]
@@ -55,12 +49,18 @@ def content(event: str, areas: list[str], told: list[WeatherMessage]) -> Content
     where = geography.in_words(areas) if len(areas) <= MOST_AREAS_NAMED else geography.in_brief(areas)
     ends = {message.ends_at for message in told}
     until = _until(latest.ends_at, now) if len(ends) == 1 else ""
-    opening = f"The {SERVICE} has issued {prose.with_article(EVENTS[event].name)} for {where}{until}."
-    description, instruction = _fitted(opening, latest)
-    headline = f"{EVENTS[event].words} for {geography.in_brief(areas)}"[:140]
+    name, words = EVENTS[event].name, EVENTS[event].words
+    if latest.is_emergency:
+        name, words = name.replace("Warning", "Emergency"), words.replace("warning", "emergency")
+    opening = f"The {SERVICE} has issued {prose.with_article(name)} for {where}{until}."
+    product = [message for message in told if message.sent_at == latest.sent_at]
+    description, instruction = _fitted(opening, *_sentences(event, product, says_until=bool(until)))
+    headline = f"{words} for {geography.in_brief(areas)}"[:140]
     text = " ".join(filter(None, [opening, description, instruction]))
     script = ScriptContent(Purpose.MESSAGE, event, valid_minutes, headline, text, description or opening, instruction)
-    source = {"identifiers": [message.identifier for message in told]}
+    source: dict[str, Any] = {"identifiers": [message.identifier for message in told]}
+    if all(message.polygons for message in told):
+        source["outline"] = {"polygons": [ring for message in told for ring in message.polygons]}
     scripts = [script, retraction_of(script, f"the {SERVICE}", where)]
     return Content("WXR", event, areas, valid_minutes, latest.office, source, scripts)
 
@@ -72,9 +72,46 @@ def _until(ends_at: datetime | None, now: datetime) -> str:
     return f", until {prose.clock(end)}" + ("" if end.date() == today.date() else f" on {end:%A, %B} {end.day}")
 
 
-def _fitted(opening: str, message: WeatherMessage) -> tuple[str, str]:
+def _sentences(event: str, product: list[WeatherMessage], *, says_until: bool) -> tuple[list[str], list[str]]:
+    """The description and what to do. Where a product's zones are told different things, only what all are told."""
+    latest = product[-1]
+    if latest.hazards:
+        return _hazard_by_hazard(event, [each.hazards for each in product if each.hazards]), sentences(
+            latest.instruction
+        )
+    latest_by_area = {area: message for message in product for area in message.areas}
+
+    def shared(part: str) -> list[str]:
+        every = [set(sentences(getattr(message, part))) for message in latest_by_area.values()]
+        return [each for each in sentences(getattr(latest, part)) if all(each in others for others in every)]
+
+    described = map(_without_the_opening, shared("description") if latest.description else sentences(latest.headline))
+    return [each for each in described if each and not (says_until and _UNTIL.fullmatch(each))], shared("instruction")
+
+
+def _hazard_by_hazard(event: str, zones: list[list[tropical.Hazard]]) -> list[str]:
+    """Each hazard is one piece, so that its action is never cut from its forecast. All get less before any is lost."""
+    said = tropical.in_words(event, zones)
+    for in_full in range(len(said), -1, -1):
+        pieces = [
+            f"{forecast} {action if at < in_full else ''.join(sentences(action)[:1])}".strip()
+            for at, (forecast, action) in enumerate(said)
+        ]
+        if estimate_seconds(" ".join(pieces)) <= _FOR_HAZARDS_SECONDS and len(" ".join(pieces)) <= _FOR_HAZARDS_LETTERS:
+            break
+    return pieces
+
+
+def _without_the_opening(sentence: str) -> str:
+    """Our own opening has said who issued what. Which part of an area it is for is still worth hearing."""
+    if not (issued := _ISSUED.match(sentence)):
+        return sentence
+    return f"It covers {sentence[issued.end() :]}" if issued["gap"] else ""
+
+
+def _fitted(opening: str, description: list[str], instruction: list[str]) -> tuple[str, str]:
     """Sentences from the start of each, taken in turn, so that a long description never crowds out what to do."""
-    waiting = [list(sentences(text)) for text in (message.instruction, message.description or message.headline)]
+    waiting = [instruction, description]
     kept: list[list[str]] = [[], []]
     seconds, room = PART_SECONDS - estimate_seconds(opening), LONGEST_CRAWL - len(opening)
     while any(waiting):

@@ -296,3 +296,22 @@ def test_a_wake_up_brings_the_next_poll_forward(feed, start, alert, tmp_path):
 def test_the_receiver_itself_needs_neither_numpy_nor_django():
     code = "import sys, alerts.receiver.receiver; print({'numpy', 'django'} & set(sys.modules))"
     assert subprocess.check_output([sys.executable, "-c", code], text=True) == "set()\n"
+
+
+def test_a_tornado_airs_before_what_was_waiting_and_a_test_airs_last(feed, start, alert):
+    class Studio:
+        def __init__(self):
+            self.aired = []
+
+        def prepare(self, broadcast):
+            pass
+
+        def air(self, name):
+            self.aired.append(name.split("-")[1])
+            if len(self.aired) == 1:
+                feed.publish(alert("TOR"))
+            return True
+
+    feed.publish(*(alert(event) for event in ("RWT", "CFW", "SVR", "EVI")))
+    assert start(studio := Studio()).poll() == []
+    assert (studio.aired[:2], sorted(studio.aired[2:4]), studio.aired[4:]) == (["EVI", "TOR"], ["CFW", "SVR"], ["RWT"])

@@ -72,7 +72,7 @@ def test_a_repeat_a_reissue_and_a_continuation_do_not_set_off_the_tones_again(of
         Cap("SVS", action="CON", minutes=35, after=[first]),
         Cap(action="CON", vtec="", minutes=35, after=[first]),
     ]
-    assert office.send(first, *follow_ups) == ["duplicate", "noted", "noted", "listed", "noted"]
+    assert office.send(first, *follow_ups) == ["duplicate", "noted", "noted", "noted", "noted"]
     assert office.aired() == ONCE
 
 
