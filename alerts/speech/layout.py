@@ -12,7 +12,9 @@ _FOR_MACHINES = re.compile(
     r"(?s)(?:(?<!\S)(?:&&|\$\$)\s+)?\b(?:LAT\.\.\.LON|TIME\.\.\.MOT\.\.\.LOC)\b.*|(?<!\S)(?:&&|\$\$)(?!\S)"
 )
 _BULLET = re.compile(r"^[-*•·] +")
-_GLUED = re.compile(r"(?<![\w.@/-])(?P<before>[A-Za-z]{2,}|\d+(?:[ap]m)?)\.(?=(?P<after>[A-Za-z]{2,})(?![\w@/]|\.\w))")
+_GLUED = re.compile(
+    r"(?<![\w.@/-])(?P<before>[A-Za-z]{2,}|\d+(?:[ap]m)?)\.(?=(?P<after>[A-Za-z]{2,}|[AI](?= ))(?![\w@/]|\.\w))"
+)
 _ENDS_AN_ADDRESS = word_set("com org net gov edu mil info io ly biz app tv us co")
 _SPELLED_PLATE = re.compile(
     r"(?i)(\b(?:plate|tag|lic(?:ense)?)\b(?: (?:number|no\.|is|reads))*:? )((?-i:[A-Z\d])(?:\. ?(?-i:[A-Z\d])\b){2,8})"

@@ -6,9 +6,9 @@ from functools import lru_cache
 from typing import TypeVar
 
 from alerts import prose
-from alerts.speech import check_length
+from alerts.speech import check_length, dictionary
 from alerts.speech.rules import Match, comes_after, comes_before, saints, text_after, word_set
-from alerts.speech.rules.addresses import OF_A_COUNTY
+from alerts.speech.rules.addresses import OF_A_COUNTY, STATES_IN_SHORT
 from alerts.speech.rules.vocabulary import JOINING_WORDS, MONTHS, OPENING_WORDS, WEEKDAYS
 
 Result = TypeVar("Result")
@@ -22,7 +22,7 @@ _TITLES = word_set(
     "mr mrs ms mx prof rev fr gov sen rep gen col maj capt cpt lt sgt cpl det ofc dep tpr supt ste vs incl"
 )
 _LEADING = word_set("""
-    mt ft pt est dist reg opt ch phila hwy rt rte apt bldg rm no ext approx appx lic ht wt hgt wgt poss unk susp veh
+    mt ft pt est dist reg opt ch sta phila hwy rt rte apt bldg rm no ext approx appx lic ht wt hgt wgt poss unk susp veh
     juv dk blk e.g i.e a.k.a u.s d.o.b jan feb mar apr jun jul aug sep sept oct nov dec tel ph
 """)
 _TRAILING = word_set("""
@@ -62,20 +62,24 @@ def _is_end(match: Match) -> bool:
         return False
     opens = following[:1].isupper() and following.lower() in OPENING_WORDS
     if word in _TRAILING or (word == "ft" and comes_after(r"\d ", match)) or re.fullmatch(r"\d+[ap]\.m", word):
-        runs_on = following.lower() in _RUNS_ON | _DAYS and not comes_before(r" \w/", match)
+        runs_on = following.lower() in _RUNS_ON | _DAYS and not comes_before(r" \w/| \w+ winds?\b", match)
         runs_on = runs_on or (word == "co" and comes_before(rf" (?:{OF_A_COUNTY})", match))
         runs_on = runs_on or f"{word} {following.lower()}" in ("la hwy", "la highway", "jr high", "sr high")
         is_emphatic = following.istitle() and following.lower() in JOINING_WORDS
         return opens or is_emphatic or (following[:1].isupper() and not runs_on)
     if word == "no":
         return not (following[:1].isdigit() or comes_after(r"\b(?:plate|tag|license|case|phone|zone) ", match))
-    if comes_after(r"\b[A-Z]/", match):  # A/C.
+    if len(word) == 1 and comes_after(r"\w/", match):  # A/C and mg/L.
         return following[:1].isupper()
     if word in _DAYS_IN_SHORT or word == "hwy" or comes_after("°", match):
-        return opens or (following.istitle() and following.lower() not in _RUNS_ON | _DAYS)
+        return opens or (following[:1].isupper() and following.lower() not in _RUNS_ON | _DAYS)
     if word in _LEADING or re.fullmatch(r"(?:[a-z]\.)*[a-z]", word):
         return opens
-    return True
+    if match["word"] in STATES_IN_SHORT:
+        return opens or (following.istitle() and comes_after(", ", match))
+    # What is in no dictionary, and has no capital after it, is an abbreviation that we do not know.
+    is_unknown = word.isalpha() and len(word) <= 4 and not dictionary.has_word(word) and not dictionary.has_name(word)
+    return not (is_unknown and following[:1].islower())
 
 
 def _is_mississippi(match: Match) -> bool:

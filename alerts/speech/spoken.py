@@ -46,6 +46,7 @@ _RULES = (
     *measures.RULES,
     addresses.street_types,
     addresses.state_codes,
+    addresses.states_in_short,
     addresses.counties,
     *abbreviations.RULES,
     slashes.between_words,

@@ -16,7 +16,9 @@ _TOKEN = re.compile(
 )
 _LONGEST_WORD = 40
 _LIKE_ENGLISH = str.maketrans("⁄−‐‒đĐłŁıœ", "/---dDlLie")
-_BEFORE_NORMALIZING = str.maketrans({"º": "°", "˚": "°", "´": "'", "`": "'", "ʼ": "'", "•": ",", "™": "", "℠": ""})
+_BEFORE_NORMALIZING = str.maketrans(
+    {"º": "°", "˚": "°", "´": "'", "`": "'", "ʼ": "'", "ʻ": "", "•": ",", "™": "", "℠": ""}
+)
 
 
 @dataclass(frozen=True, slots=True)

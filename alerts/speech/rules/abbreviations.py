@@ -11,7 +11,8 @@ _ANYWHERE = table("""
     mtn mountain; thru through; evac evacuation; emerg emergency; mr Mister; mrs Missus; sgt Sergeant; capt Captain
     cpl Corporal; tpr Trooper; ofc Officer; supt Superintendent; asst assistant; mgmt management; hq headquarters
     asap as soon as possible; n/a not applicable; rte Route; jct junction
-    incl including; dist District; b/c because; b/w,b/t between; psi P S I; phila Philadelphia; subdiv subdivision
+    wi-fi,wifi Wi-Fi
+    incl including; dist District; b/c because; b/w,b/t between; psi P S I; phila Philadelphia; subd,subdiv subdivision
     addl,add'l additional; immed immediately; svc service; ufn until further notice
 """)
 _BEFORE_A_NAME = table("""
@@ -20,7 +21,7 @@ _BEFORE_A_NAME = table("""
 """)
 _BEFORE_A_NUMBER = table("""
     no number; ste suite; rm room; ext extension; cat category; mm mile marker; ch channel; tel telephone; ph phone
-    pct precinct; opt option
+    sta station; pct precinct; opt option
 """)
 _SIGNS = {"&": "and", "@": "at", "%": "percent", "+": "plus", "=": "equals", "°": "degrees", "±": "plus or minus"}
 _SIGNS_BEFORE_A_NUMBER = {"#": "number", "~": "about", "<": "under", ">": "over", "≤": "at most", "≥": "at least"}
@@ -44,7 +45,7 @@ def anywhere(match: Match) -> str | None:
 def before_a_name(match: Match) -> str | None:
     if match[1] == "PT" and comes_before(" cruiser", match):
         return None
-    return _BEFORE_A_NAME[match[1].lower()] if is_name(word_after(match)) else None
+    return _BEFORE_A_NAME[match[1].lower()] if is_name(word_after(match)) or match[0] == "Gov." else None
 
 
 @rule(

@@ -16,14 +16,20 @@ from alerts.speech.rules.vocabulary import (
 _STREET_TYPES = table("""
     ave,av Avenue; blvd Boulevard; rd Road; ln Lane; ct Court; pl Place; cir Circle; pkwy,pky Parkway; fwy Freeway
     expy,expwy Expressway; hwy Highway; ter Terrace; trl Trail; tpke Turnpike; sq Square; cswy Causeway; xing Crossing
-    byp Bypass; cyn Canyon; twp Township; wy Way; plz Plaza; cv Cove; thwy Thruway
+    byp Bypass; cyn Canyon; twp Township; wy Way; hts Heights; plz Plaza; cv Cove; thwy Thruway
 """)
 STREET_TYPE = any_of([*_STREET_TYPES, *_STREET_TYPES.values(), "st", "street", "dr", "drive", "way", "loop", "alley"])
+_BEFORE_A_PLACE = ("on", "in", "at", "near", "along", "of")
 _MOVING = r"\b(?:\w+ing|headed|fled|went|go|head|travel|drove|ran|just|due|miles?|mi|blocks?|to the|from the|winds?)"
 OF_A_COUNTY = (
     r"deput|sheriff|resident|emergency|official|fire|school|"
     r"middle|high|road|rd|line|jail|health|911|nine one|(?-i:[A-Z]{2,5}\b|so\b)"
 )
+STATES_IN_SHORT = table("""
+    Ala Alabama; Ariz Arizona; Ark Arkansas; Calif California; Colo Colorado; Conn Connecticut; Fla Florida; Ga Georgia
+    Kan Kansas; Ky Kentucky; Md Maryland; Mich Michigan; Minn Minnesota; Miss Mississippi; Neb Nebraska; Nev Nevada
+    Okla Oklahoma; Penn Pennsylvania; Tenn Tennessee; Tex Texas; Va Virginia; Vt Vermont; Wis Wisconsin; Wyo Wyoming
+""")
 _STATE_CODE = any_of(states.NAMES)
 
 
@@ -75,7 +81,19 @@ def _is_direction(match: Match) -> bool:
         return True
     before = word_before(match)
     names_place = comes_before(rf"(?: [\w']+){{0,3}} (?:{STREET_TYPE}|parish|county)\b", match)
-    return (names_place and not is_name(before)) or before.lower() in ("on", "in", "at", "near", "along", "of")
+    return (names_place and not is_name(before)) or before.lower() in _BEFORE_A_PLACE or _starts_a_towns_name(match)
+
+
+def _starts_a_towns_name(match: Match) -> bool:
+    return is_name(word_after(match)) and comes_after(r"(?:\b(?:and|or|to|from|for)|&|,) ", match)
+
+
+@rule(rf"\b({any_of(STATES_IN_SHORT)})(?:\.|(?<=, ....)$|(?<=, ...)$)")
+def states_in_short(match: Match) -> str | None:
+    is_a_title = match[1] == "Miss" and not (
+        comes_after(r"(?:,|\bin) ", match) or comes_before(" (?:river|gulf)", match)
+    )
+    return None if is_a_title else STATES_IN_SHORT[match[1]]
 
 
 @rule(rf"\b(?:(?P<code>{_STATE_CODE}|La\.?)|(?P<name>{any_of(states.NAMES.values())}|(?i:zip(?: codes?)?):?)),? "
@@ -97,7 +115,8 @@ def state_codes(match: Match) -> str | None:
     code, before = match[0].upper(), word_before(match)
     follows_town = comes_after(r"(?-i:\b[A-Z][\w']+), ", match) and not is_name(word_after(match))
     if code in DOUBTFUL_STATES:
-        is_state = follows_town and comes_before(r"$|[,.;)]| (?-i:[a-z])", match) and code not in ("MD", "OK", "ID")
+        is_placed = (follows_town and comes_before(r"$|[,.;)]| (?-i:[a-z])", match)) or before == "County"
+        is_state = is_placed and code not in ("MD", "OK", "ID")
     elif code == "LA" and not follows_town:  # On its own it may be Los Angeles, or the start of La Place.
         is_town = is_name(before) and before.lower() not in POINTS.values() and not is_name(word_after(match))
         is_state = is_town or comes_before(r" (?:state|dep|national guard|office|gov|parish)|\)", match)
@@ -114,7 +133,7 @@ def state_codes(match: Match) -> str | None:
 def counties(match: Match) -> str | None:
     """It may as well be a company, so something must show that it is not."""
     if match[0].startswith("CO") and not (
-        is_name(word_before(match)) and comes_before(r":| (?:sheriff|(?-i:[A-Z]{2,4}:))", match)
+        is_name(word_before(match)) and comes_before(r":| (?:sheriff|911|nine one|(?-i:[A-Z]{2,4}:))", match)
     ):
         return None  # Colorado, or carbon monoxide.
     if comes_after(r"\b(?:gas|oil|water|power|chemical|electric|energy|pipeline|paper|mining|&|and) ", match):

@@ -59,6 +59,8 @@ def calmed(match: Match) -> str | None:
         is_state = word in states.NAMES and comes_before(r" \d{5}\b", match)
         is_state = is_state or (word == "SO" and _is_a_sheriffs_office(match))
         return None if is_state or (is_beside_digits and _is_in_plate(match)) else word.lower()
+    if word in ("WI", "FI") and (comes_before("-FI", match) or comes_after("WI-", match)):
+        return word.lower()
     if word == "US" and comes_after(_ADDRESSES_US, match) and not comes_before(_OF_THE_US, match):
         return "us"
     if len(word) <= 2 or _is_initialism(word) or (len(word) == 3 and is_beside_digits):
@@ -67,11 +69,10 @@ def calmed(match: Match) -> str | None:
 
 
 def _is_a_sheriffs_office(match: Match) -> bool:
-    return (
-        comes_after(r"\b(?:parish|county|co\.?) |(?:^|\b(?:the|call|by) )(?:saint |st\.? )?\w+ ", match)
-        and not comes_before(r" (?:that|you|we|please|do|stay|far|they|it|the)\b", match)
-        and (comes_after(r"\b(?:parish|county|co\.?) ", match) or not text_before(match).isupper())
-    )
+    """In ordinary text, SO in capitals after a name is seldom the word."""
+    follows_a_name = comes_after(r"(?-i:[A-Z][a-z]+\.?) ", match) and not text_before(match).isupper()
+    is_the_word = comes_before(r" (?:that|you|we|please|do|stay|far|they|it|the)\b", match)
+    return (follows_a_name or comes_after(r"\b(?:parish|county|co\.?) ", match)) and not is_the_word
 
 
 def _is_in_plate(match: Match) -> bool:

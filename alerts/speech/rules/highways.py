@@ -12,13 +12,15 @@ _KINDS = table("""
 """)
 _ALSO_WORDS = word_set("IN OR OK ME HI ID OH CO MT DE AL MD PR")
 _CHEMICALS = word_set("NH2 NH3 NH4 CO2 CO3")
-_NUMBER = r"(?P<number>\d{1,4})(?:[ -]?(?P<heading>[NSEW])(?P<bound>B)?(?![\w'/]))?(?![\w%]|[.,:]\d)"
+_NUMBER = (
+    r"(?P<number>\d{1,4})(?:[ -]?(?P<heading>[NSEW])(?P<bound>B)?(?![\w'/]))?(?P<branch>[A-D]\b)?(?![\w%]|[.,:]\d)"
+)
 _HIGHWAY = r"(?:[ -](?i:hwy\.?|highway|route|rte?\.?))"
 
 
 def _road(kind: str, match: Match) -> str:
     heading = POINTS.get(match["heading"], "") + ("bound" if match["bound"] else "")
-    return f"{kind} {in_pairs(match['number'])} {heading}".rstrip()
+    return f"{kind} {in_pairs(match['number'])} {heading or spelled(match['branch'] or '')}".rstrip()
 
 
 @rule(rf"(?<![\w'-])(?:[Ii]-?|I (?=\d{{1,3}}\b)){_NUMBER}")
@@ -61,12 +63,12 @@ def named_roads(match: Match) -> str | None:
     return _road(_KINDS[kind.lower()], match)
 
 
-@rule(r"\b(?:(?i:mp|m\.p\.) ?(?=\d)|(\d{1,3}) ?MM\b)")
+@rule(r"\b(?:(?i:mp|m\.p\.) ?(?=\d)|(\d{1,3}) ?(?:MM|mm(?= (?!of|rain)|$|,))\b)")
 def mile_markers(match: Match) -> str | None:
     if match[1]:
         return (
             f"{match[1]} mile marker"
-            if comes_after(r"\b(?:at|near|past|to|from)(?: the)? ", match) and int(match[1]) > 10
+            if comes_after(r"\b(?:at|near|past|(?:to|from) the)(?: the)? ", match) and int(match[1]) > 10
             else None
         )
     return "milepost "

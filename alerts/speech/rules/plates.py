@@ -24,7 +24,9 @@ CALL_WORDS = {
     """)
 }
 _STATE_CODE = any_of(states.NAMES)
-_CUE = r"(?i:(?:licen[sc]e )?(?:plates?|tags?)|licen[sc]e|registration)|LP|L/P|LIC(?=/)"
+_CUE = (
+    r"(?i:(?:licen[sc]e )?(?:plates?|tags?)|licen[sc]e|registration|bearing(?= (?-i:[A-Z]{2} \w*\d)))|LP|L/P|LIC(?=/)"
+)
 _LINKS = (
     r"(?i:number|no\.?|is|was|of|reads?|reading|possibly|partial|similar to|(?:that )?"
     r"(?:begin|start|end|contain|includ)(?:s|es|n?ing)?(?: with| in)?(?: the (?:letters?|numbers?|digits?))?)"
@@ -123,7 +125,7 @@ def plates_by_their_shape(match: Match) -> str | None:
     could_be_prose = letters in COMMON_WORDS | VEHICLE_MAKES or counts_something(match)
     if letters in _NOT_HALF_A_PLATE or (could_be_prose and " " in match["plate"]):
         return None
-    if comes_after(r"\b(?:zones?|case|id)\W{1,2}", match):
+    if comes_after(r"\b(?:(?:case|id)\W{1,2}|zones?\b.{0,60})", match):
         return None
     is_address = comes_before(rf"(?: \w+)? {STREET_TYPE}\b", match) and not word_after(match).islower()
     is_model = word_before(match).lower() in VEHICLE_MAKES and re.fullmatch(r"[A-Z]{3} ?\d\d0", match["plate"])

@@ -35,7 +35,10 @@ def _from_24_hours(hour: int, minute: int, match: Match) -> str:
     return _clock(hour, minute, "" if comes_before(_PART_OF_DAY, match) else "A" if hour % 24 < 12 else "P")
 
 
-@rule(rf"(?i){_STARTS}(\d\d?(?::\d\d)?(?: ?[ap]\.?m\.?)?|noon) ?- ?(?=\d\d?(?::\d\d|(?= ?[ap]\.?m\b))|noon|midnight)")
+@rule(
+    rf"(?i){_STARTS}(\d\d?(?::\d\d)?(?: ?[ap]\.?m\.?)?|noon|midnight) ?- ?"
+    r"(?=\d\d?(?::\d\d|(?= ?[ap]\.?m\b))|noon|midnight)"
+)
 def spans(match: Match) -> str:
     return f"{match[1]} {'and' if comes_after('between ', match) else 'to'} "
 

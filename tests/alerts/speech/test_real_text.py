@@ -50,6 +50,11 @@ from alerts.speech.spoken import spoken_form
         ("The WV 911 lines are down", "West Virginia nine one one"),
         ("Avoid the I-10/12 split", "Interstate ten and twelve"),
         ("TxDPS has K9s out", "T X D P S has K nine's"),
+        ("A wreck at the 216 mm", "two hundred sixteen mile marker"),
+        ("A van bearing MO ZZ0-X1Z", "Missouri Z Z, zero, X, one, Z"),
+        ("Zones SDC-2107, SDC-2108 must go", "two one zero eight must"),
+        ("The Miss. River bridge to Mobile, Ala. and back", "Mississippi River bridge to Mobile, Alabama and"),
+        ("Go to Fire Sta. 11 in Caddo and S Bossier", "station eleven in Caddo and south Bossier"),
         ("An M7.8 quake", "seven point eight"),
     ],
 )
