@@ -2,42 +2,42 @@
 
 import logging
 from collections.abc import Callable, Iterable
-from datetime import timedelta
+from concurrent.futures import Executor, Future, ThreadPoolExecutor, wait
+from contextlib import suppress
+from dataclasses import dataclass, replace
 from functools import cache, partial
-from typing import NamedTuple
 
 from django.conf import settings
-from django.db.models import Q, QuerySet
 from django.utils import timezone
 
-from alerts.activation import sounder
-from alerts.activation.models import OPEN, TEST, Alert, Purpose, Script, State, Transmission, Version, Voice
+from alerts.activation import sounder, voice_queue
+from alerts.activation.models import OPEN, Alert, State, Version, Voice
 from alerts.activation.versions import lexicon_of
+from alerts.activation.voice_queue import CLAIM_LASTS as CLAIM_LASTS
+from alerts.activation.voice_queue import unclaimed as unclaimed
+from alerts.activation.voice_queue import unready as unready
 from alerts.audit import blobs, record
 from alerts.same import wav
 from alerts.same.encoder import LONGEST_VOICE_SECONDS
 from alerts.speech import SpeechError, audio
 from alerts.speech.engines import Espeak, Piper
-from alerts.speech.speaker import GaveWay, Speaker
+from alerts.speech.speaker import GaveWay, Speaker, Speech
 from alerts.wake import RELEASE_DUE, wake
 
 logger = logging.getLogger(__name__)
 
-# After this long another worker may try. A double rendering is harmless: the first to finish is kept.
-CLAIM_LASTS = timedelta(seconds=15)
 _MOST_REHEARSED = 2
+_MOST_ENCODERS = 4
+_LOOK_EVERY_SECONDS = 0.1
 
 _standing: list[str] = []
 
 
-class _Turn(NamedTuple):
-    """A voice's place in the queue. The earlier a field, the more it counts."""
-
-    is_practice: bool
-    is_unsubmitted: bool
-    is_for_later: bool
-    urgency: int
-    is_another_wording: bool
+@dataclass(frozen=True, eq=False)
+class _Encoding:
+    voice: Voice
+    speech: Speech
+    mp3: Future[bytes]
 
 
 @cache
@@ -45,26 +45,18 @@ def speaker() -> Speaker:
     return Speaker([Piper(settings.VOICE), Espeak()])
 
 
-def unready() -> QuerySet[Voice]:
-    """Voices that an alert is waiting for. Those of a version that has been replaced are never rendered."""
-    return Voice.objects.filter(
-        Q(pk__in=_needed().values("voice")) | Q(sample_for__state__in=OPEN), ready_at=None
-    ).order_by("pk")
-
-
-def unclaimed() -> QuerySet[Voice]:
-    return unready().filter(Q(claimed_at=None) | Q(claimed_at__lt=timezone.now() - CLAIM_LASTS))
-
-
 def render_waiting() -> None:
     """The most urgent first. A voice gives way to a more urgent one between phrases, and keeps what it has read."""
-    while True:
-        while waiting := _in_turn():
-            turn, voice = waiting[0]
-            if Voice.objects.filter(pk=voice.pk, claimed_at=voice.claimed_at).update(claimed_at=timezone.now()):
-                _render(voice, partial(_is_outranked, turn))
-        if _rehearse():
-            return
+    encoding: list[_Encoding] = []
+    with ThreadPoolExecutor(_MOST_ENCODERS) as encoders:
+        while True:
+            while waiting := voice_queue.in_turn():
+                together = [voice for turn, voice in waiting if turn.goes_with(waiting[0][0])]
+                with suppress(GaveWay):
+                    _render(together, partial(voice_queue.is_outranked, waiting[0][0]), encoders, encoding)
+            with suppress(GaveWay):
+                _await(encoding, list(encoding), unclaimed().exists)
+                return _rehearse()
 
 
 def keep_rehearsed(texts: Iterable[str]) -> None:
@@ -72,71 +64,81 @@ def keep_rehearsed(texts: Iterable[str]) -> None:
     _standing.extend(texts)
 
 
-def _needed() -> QuerySet[Script]:
-    closing = Transmission.objects.filter(state=Transmission.Status.SCHEDULED).exclude(purpose=Purpose.MESSAGE)
-    alerts = Alert.objects.filter(Q(state__in=OPEN) | Q(pk__in=closing.values("alert")))
-    return Script.objects.filter(version__in=alerts.values("current"))
-
-
-def _in_turn() -> list[tuple[_Turn, Voice]]:
-    if not (voices := list(unclaimed().select_related("sample_for__current"))):
-        return []
-    turns = {voice.pk: _turn(voice.sample_for, is_at_once=True) for voice in voices if voice.sample_for}
-    for script in _needed().filter(voice__in=voices).select_related("version__alert__current"):
-        turn = _turn(script.version.alert, is_at_once=script.purpose == Purpose.MESSAGE and not script.starts_at)
-        turns[script.voice_id] = min(turn, turns.get(script.voice_id, turn))
-    return sorted(((turns[voice.pk], voice) for voice in voices if voice.pk in turns), key=lambda each: each[0])
-
-
-def _turn(alert: Alert, *, is_at_once: bool) -> _Turn:
-    """An approval needs every voice of its version. An unattended alert airs without its retraction's."""
-    is_for_later = bool(alert.authority) and not is_at_once and alert.state != State.ENDED
-    is_unsubmitted = alert.state in (State.DRAFT, State.RETURNED, State.ADVISORY)
-    return _Turn(alert.is_drill or alert.kind == TEST, is_unsubmitted, is_for_later, alert.urgency, not is_at_once)
-
-
-def _is_outranked(turn: _Turn) -> bool:
-    return any(other < turn for other, _ in _in_turn()[:1])
-
-
-def _rehearse() -> bool:
-    """Says whether it finished. What it reads is never stored, since some of it may be withheld."""
+def _rehearse() -> None:
+    """What it reads is never stored, since some of it may be withheld."""
     if not _standing:
-        return True
+        return
     versions = Version.objects.filter(pk__in=Alert.objects.filter(state__in=OPEN).values("current"))
     foreseen = versions.exclude(rehearsal="").order_by("-pk")[:_MOST_REHEARSED]
     scripts = [(each.rehearsal, lexicon_of(each), each.plates) for each in foreseen]
-    try:
-        for text, lexicon, plates in [*scripts, (" ".join(_standing), lexicon_of(None), [])]:
-            speaker().rehearse(text, lexicon, plates, unclaimed().exists)
-    except GaveWay:
-        return False
-    return True
+    for text, lexicon, plates in [*scripts, (" ".join(_standing), lexicon_of(None), [])]:
+        speaker().rehearse(text, lexicon, plates, unclaimed().exists)
 
 
 def store(samples: wav.Samples) -> dict[str, str]:
-    return {"mp3_id": blobs.store(audio.to_mp3(samples)), "pcm_id": blobs.store(wav.pcm(samples))}
+    return _stored(samples, audio.to_mp3(samples))
 
 
-def _render(voice: Voice, must_give_way: Callable[[], bool]) -> None:
-    not_ready = Voice.objects.filter(pk=voice.pk, ready_at=None)
+def _stored(samples: wav.Samples, mp3: bytes) -> dict[str, str]:
+    return {"mp3_id": blobs.store(mp3), "pcm_id": blobs.store(wav.pcm(samples))}
+
+
+def _render(
+    voices: list[Voice], must_give_way: Callable[[], bool], encoders: Executor, encoding: list[_Encoding]
+) -> None:
+    """Those of one version. Its wordings share most of their phrases, so their MP3s are made while it reads on."""
+    own = []
+    for voice in voices:
+        if speech := _read(voice, must_give_way):
+            own.append(_Encoding(voice, speech, encoders.submit(audio.to_mp3, speech.samples)))
+            encoding.append(own[-1])
+        _keep_finished(encoding)
+    _await(encoding, own, must_give_way)
+
+
+def _await(encoding: list[_Encoding], awaited: list[_Encoding], must_give_way: Callable[[], bool]) -> None:
+    while True:
+        is_done = not wait([each.mp3 for each in awaited], _LOOK_EVERY_SECONDS).not_done
+        _keep_finished(encoding)
+        if is_done:
+            return
+        if must_give_way():
+            raise GaveWay
+
+
+def _keep_finished(encoding: list[_Encoding]) -> None:
+    for each in [each for each in encoding if each.mp3.done()][::-1]:  # The latest is the most urgent.
+        encoding.remove(each)
+        _keep(each.voice, each.speech, each.mp3)
+
+
+def _read(voice: Voice, must_give_way: Callable[[], bool]) -> Speech | None:
+    """With its sounder. None if it failed, or if another worker has it."""
+    if not Voice.objects.filter(pk=voice.pk, claimed_at=voice.claimed_at).update(claimed_at=timezone.now()):
+        return None
     plates = voice.scripts.values_list("version__plates", flat=True).last() or []
     room = LONGEST_VOICE_SECONDS - sounder.seconds(voice.sounder)
     try:
         speech = speaker().speak(voice.text, room, voice.lexicon, plates, must_give_way)
-        samples = sounder.before(speech.samples, voice.sounder)
-        stored = store(samples)
     except GaveWay:
-        not_ready.update(claimed_at=None)
-        return
+        Voice.objects.filter(pk=voice.pk).update(claimed_at=None)
+        raise
     except SpeechError as error:
-        logger.error("Voice %s could not be rendered: %s", voice.pk, error)
-        not_ready.update(problem=str(error))
-        return
+        _note_failure(voice, error)
+        return None
+    return replace(speech, samples=sounder.before(speech.samples, voice.sounder))
+
+
+def _keep(voice: Voice, speech: Speech, mp3: Future[bytes]) -> None:
+    try:
+        stored = _stored(speech.samples, mp3.result())
+    except SpeechError as error:
+        return _note_failure(voice, error)
     about = {"engine": speech.engine, "problem": speech.fallback_reason}
     with record.change():
+        not_ready = Voice.objects.filter(pk=voice.pk, ready_at=None)
         if (
-            not_ready.update(ready_at=timezone.now(), seconds=len(samples) / audio.RATE, **stored, **about)
+            not_ready.update(ready_at=timezone.now(), seconds=speech.seconds, **stored, **about)
             and not voice.sample_for_id
         ):
             script = voice.scripts.select_related("version__alert").latest("pk")
@@ -144,3 +146,9 @@ def _render(voice: Voice, must_give_way: Callable[[], bool]) -> None:
             record.write(record.PORTAL, "voice.rendered", script.version.alert_id, summary, **stored, **about)
             if script.version.alert.due_at or script.version.alert.state == State.ENDED:
                 wake(RELEASE_DUE)
+    return None
+
+
+def _note_failure(voice: Voice, error: SpeechError) -> None:
+    logger.error("Voice %s could not be rendered: %s", voice.pk, error)
+    Voice.objects.filter(pk=voice.pk, ready_at=None).update(problem=str(error))

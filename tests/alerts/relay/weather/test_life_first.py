@@ -1,6 +1,7 @@
 import pytest
+from django.utils import timezone
 
-from alerts.activation import voices
+from alerts.activation import voice_queue, voices
 from alerts.activation.models import Alert, Transmission, Voice
 from alerts.relay import release
 from alerts.relay.models import Delivery, Station
@@ -49,14 +50,14 @@ def test_voices_are_made_by_urgency_whatever_order_they_came_in(portal, office):
 
 def test_a_long_voice_gives_way_between_phrases_and_reads_none_twice(portal, office, engine, monkeypatch):
     portal.report()
-    is_outranked, warnings = voices._is_outranked, [Cap().xml]
+    is_outranked, warnings = voice_queue.is_outranked, [Cap().xml]
 
     def with_a_tornado_meanwhile(turn):
         if warnings:
             office.post(warnings.pop())
         return is_outranked(turn)
 
-    monkeypatch.setattr(voices, "_is_outranked", with_a_tornado_meanwhile)
+    monkeypatch.setattr(voice_queue, "is_outranked", with_a_tornado_meanwhile)
     voices.render_waiting()
     assert (in_the_order_voiced()[0][0], voices.unready().count()) == ("TOR", 0)
     assert len(engine.phrases) <= len(set(engine.phrases)) + 2  # The same words may come with another pause.
@@ -65,7 +66,10 @@ def test_a_long_voice_gives_way_between_phrases_and_reads_none_twice(portal, off
 def test_a_warning_airs_before_its_retraction_is_voiced_and_can_be_retracted_all_the_same(portal, office):
     office.post(Cap().xml)
     alert = Alert.objects.get()
-    voices._render(alert.version.parts[0].voice, lambda: False)
+    retraction = Voice.objects.filter(scripts__purpose="retraction")
+    retraction.update(claimed_at=timezone.now())  # As if another worker were still reading it.
+    voices.render_waiting()
+    retraction.update(claimed_at=None)
     release.release_due()
     assert (len(portal.on_feed()), voices.unready().count()) == (1, 1)
 
