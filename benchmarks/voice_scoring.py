@@ -24,6 +24,14 @@ _PLATE_SOUNDS = {
     "why": "y",
     "you": "u",
 }
+_ONE_SOUND: tuple[tuple[str, str], ...] = (
+    ("ph", "f"),
+    ("c(?=[eiy])|z", "s"),
+    ("ck|c(?!h)", "k"),
+    (r"(?:eigh|ee|ey|ie|y)\b", "i"),
+    ("a[iy]", "a"),
+)
+_ONE_SOUND += ((r"(\w)\1", r"\1"), (r"(?<=[aeiou])h\b", ""), (" rd ", " road "))
 _SAME_SOUND = {"grey": "gray", "blonde": "blond", "foot": "feet", "ft": "feet", "read": "red", "blew": "blue"}
 
 
@@ -36,22 +44,27 @@ def normalized(transcript: str) -> str:
 
 
 def is_heard(kind: str, value: str, heard: str) -> bool:
+    """A fact that the script gives twice counts if either came back."""
     if kind == "plate":
-        return plate_with_call_words(heard) == value
-    if kind == "phone":
-        return value in [digits.replace(" ", "") for digits in re.findall(r"\d[\d ]*", heard)]
+        return any(plate_with_call_words(heard[each.start() :]) == value for each in re.finditer("licen[sc]e", heard))
+    if kind in ("name", "vehicle", "street", "town"):
+        return _as_it_sounds(value) in _as_it_sounds(heard)
     if kind == "age":
         return re.search(rf"(?<!\d )\b{value} (?:years? old|y ?o\b)", heard) is not None
     if kind == "height":
         feet, inches = value.split()
         ending = r"(?: 0| (?![0-9]))" if inches == "0" else rf" (?:and )?{inches}\b"
         return re.search(rf"(?<!\d )\b{feet} feet{ending}", heard) is not None
-    # A color counts beside its noun or its lead-in, whatever became of the article between them.
-    return re.search(r"\b{} (?:\w{{1,3}} )?{}\b".format(*value.split()), heard) is not None
+    # A color counts before its noun, and a vehicle's after its lead-in.
+    return re.search(rf"\b{re.sub('^a ', '(?:in|for) (?:an? )?', value)}\b", heard) is not None
 
 
-def plate_as_spelled(heard: str) -> str:
-    return _characters(_readings(heard)[0])
+def _as_it_sounds(words: str) -> str:
+    """Spellings of one sound count alike, as Kaylee and Kaley do. Accord and McCord stay apart."""
+    text = f" {words} "
+    for spelling, sound in _ONE_SOUND:
+        text = re.sub(spelling, sound, text)
+    return text
 
 
 def plate_with_call_words(heard: str) -> str:
@@ -65,7 +78,9 @@ def plate_with_call_words(heard: str) -> str:
 
 
 def _readings(heard: str) -> tuple[list[str], list[str]]:
-    found = re.search(r"\b(?:licen[sc]e [a-z]+|plates?) (.*?) ?(?:\b(?:you can|your)\b|$)", heard)
+    found = re.search(
+        r"\b(?:licen[sc]e [a-z]+|plates?) (.*?) ?(?:\b(?:you can|your|if you|anyone|please|again|call)\b|$)", heard
+    )
     first, second, *_ = (*re.split(r"\bthat(?:s| is)?\b", found[1] if found else ""), "")
     return _words(first), _words(second)
 

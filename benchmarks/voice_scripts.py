@@ -1,8 +1,7 @@
-"""Seeded AMBER scripts in the Louisiana plan's wording, each with the facts that a listener has to catch."""
+"""Seeded AMBER scripts in the Louisiana plan's wording, for timing the voice with no database."""
 
 import random
 import string
-from dataclasses import dataclass
 
 from alerts import prose, states
 from alerts.plans import loader
@@ -26,27 +25,12 @@ PLATE_MARKS = {"9": string.digits, "A": string.ascii_uppercase}
 PLATE_SHAPES = ("999 AAA", "999 AAA", "AAA 999", "AAA-9999", "9AAA999", "A999999", "999AAA")
 
 
-@dataclass(frozen=True)
-class Fact:
-    kind: str
-    value: str
-    """In figures and small letters."""
-    cue: str
-    """Words that only its sentence has."""
-
-
-@dataclass(frozen=True)
-class Script:
-    text: str
-    facts: list[Fact]
-
-
-def scripts(seed: int, count: int) -> list[Script]:
+def scripts(seed: int, count: int) -> list[str]:
     chance = random.Random(seed)
     return [_script(chance) for _ in range(count)]
 
 
-def _script(chance: random.Random) -> Script:
+def _script(chance: random.Random) -> str:
     pick = chance.choice
     first, last = pick(FIRST_NAMES.split()), pick(LAST_NAMES.split())
     age, suspect_age = chance.randint(2, 16), chance.randint(19, 68)
@@ -54,9 +38,7 @@ def _script(chance: random.Random) -> Script:
     suspect_feet, suspect_inches = divmod(chance.randint(61, 77), 12)
     hair, eyes = pick(["brown", "black", "blond", "red"]), pick(["brown", "blue", "green", "hazel"])
     shirt, paint = chance.sample(COLORS.split(), 2)
-    plate = "".join(
-        pick({"9": string.digits, "A": string.ascii_uppercase}.get(mark, mark)) for mark in pick(PLATE_SHAPES)
-    )
+    plate = "".join(pick(PLATE_MARKS.get(mark, mark)) for mark in pick(PLATE_SHAPES))
     area, line = pick(["225", "318", "337", "504", "985"]), f"01{chance.randrange(100):02}"
     phone = pick([f"{area}-555-{line}", f"({area}) 555-{line}", f"{area}.555.{line}"])
     town, parish = pick(TOWNS)
@@ -82,16 +64,4 @@ def _script(chance: random.Random) -> Script:
         "vehicles": f"{car} with {states.NAMES[pick(['LA', 'LA', 'LA', 'TX', 'MS', 'AR'])]} license plate {plate}",
     }
     sections = [fill(section.text, **values) for section in PLAN.amber.sections]
-    facts = [
-        Fact("color", f"{hair} hair", "described"),
-        Fact("color", f"{eyes} eyes", "described"),
-        Fact("age", str(age), "weighs"),
-        Fact("height", f"{feet} {inches}", "weighs"),
-        Fact("color", f"wearing {shirt}", "wearing"),
-        Fact("age", str(suspect_age), "may be with"),
-        Fact("height", f"{suspect_feet} {suspect_inches}", "may be with"),
-        Fact("color", f"in {paint}", "license plate"),
-        Fact("plate", "".join(filter(str.isalnum, plate)).lower(), "license plate"),
-        Fact("phone", f"{area}555{line}", "also call"),
-    ]
-    return Script(" ".join([*sections, f"You can also call the State Police at {phone}."]), facts)
+    return " ".join([*sections, f"You can also call the State Police at {phone}."])

@@ -76,7 +76,7 @@ def main() -> None:
     options = parser.parse_args()
 
     models.download(options.voice)
-    engine, texts = Piper(options.voice), [script.text for script in scripts(2026, options.count)]
+    engine, texts = Piper(options.voice), scripts(2026, options.count)
     timed = processor_seconds if options.processor_time else seconds
     report_memory(engine, texts)
     report_speed(engine, texts, timed)

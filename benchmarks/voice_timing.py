@@ -36,7 +36,7 @@ def main() -> None:
         print(fitted_weights(engine, [*general, *(script.text for script in scripts(seed=1, count=6))]))
         return
     speaker = Speaker([engine])
-    for kind, texts in {"AMBER": [script.text for script in scripts(seed=2026, count=6)], "general": general}.items():
+    for kind, texts in {"AMBER": scripts(seed=2026, count=6), "general": general}.items():
         ratios = [estimate_seconds(text) / speaker.speak(text).seconds for text in texts]
         print(f"{kind}: the estimate is {min(ratios):.2f} to {max(ratios):.2f} times the real length")
 
