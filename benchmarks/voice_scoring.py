@@ -31,7 +31,7 @@ _ONE_SOUND: tuple[tuple[str, str], ...] = (
     (r"(?:eigh|ee|ey|ie|y)\b", "i"),
     ("a[iy]", "a"),
 )
-_ONE_SOUND += ((r"(\w)\1", r"\1"), (r"(?<=[aeiou])h\b", ""), (" rd ", " road "))
+_ONE_SOUND += ((r"(\w)\1", r"\1"), (r"(?<=[aeiou])h\b", ""), (" rd ", " road "), (r"our\b", "or"), (r"[eu]s\b", "s"))
 _SAME_SOUND = {"grey": "gray", "blonde": "blond", "foot": "feet", "ft": "feet", "read": "red", "blew": "blue"}
 
 

@@ -61,9 +61,9 @@ def report_speed(engine: Piper, texts: list[str], timed: Callable[[Callable[[], 
 def report_text(timed: Callable[[Callable[[], object]], float]) -> None:
     for seed, size in enumerate((LONGEST_TEXT // 4, LONGEST_TEXT)):
         # With no full stops, nothing is remembered from before.
-        text = " ".join(script.text for script in scripts(seed, 30)).replace(". ", ", ")[:size]
+        text = " ".join(scripts(seed, 30)).replace(". ", ", ")[:size]
         print(f"spoken form of {size:,} characters: {timed(partial(spoken_form, text)) * 1000:.0f} ms")
-    text = scripts(3, 1)[0].text
+    text = scripts(3, 1)[0]
     estimate_seconds(text)
     print(f"estimate after a keystroke: {timed(partial(estimate_seconds, text + ' A')) * 1000:.1f} ms")
 

@@ -33,7 +33,7 @@ def main() -> None:
         for each in PLAN.general.prepared
     ]
     if options.fit:
-        print(fitted_weights(engine, [*general, *(script.text for script in scripts(seed=1, count=6))]))
+        print(fitted_weights(engine, [*general, *scripts(seed=1, count=6)]))
         return
     speaker = Speaker([engine])
     for kind, texts in {"AMBER": scripts(seed=2026, count=6), "general": general}.items():

@@ -19,6 +19,7 @@ _AS_TYPED |= word_set("oh thousand million point dot slash dash o'clock that is"
     each.lower() for each in CALL_WORDS.values()
 }
 """The words for digits and letters, in which nothing is guessed."""
+_LONGEST_COMPARED = 150
 
 
 @dataclass(frozen=True)
@@ -35,6 +36,8 @@ def spoken_pieces(script: str, known_plates: Collection[str] = ()) -> list[Piece
 def _pieces(sentence: str, known_plates: tuple[str, ...]) -> list[Piece]:
     typed, words = sentence.split(), words_in(sentence, known_plates)
     bare = [each.lower().strip('.,;:!?()"') for each in typed]
+    if len(typed) > _LONGEST_COMPARED:  # Lining the two up would take seconds, so its guesses go without their source.
+        return [Piece(word.text + word.pause, "" if _is_as_typed(word, sentence) else "…") for word in words]
     pieces = []
     for change, start, end, first, last in SequenceMatcher(
         None, bare, [each.text.lower() for each in words], False

@@ -9,8 +9,9 @@ from alerts.speech.rules.vocabulary import FUNCTION_WORDS
 _WRAPPED_AT = (55, 78)
 """A line of such a length was probably broken to fit a teletype or an e-mail, in the middle of its sentence."""
 _FOR_MACHINES = re.compile(
-    r"(?s)(?:(?<!\S)(?:&&|\$\$)\s+)?\b(?:LAT\.\.\.LON|TIME\.\.\.MOT\.\.\.LOC)\b.*|(?<!\S)(?:&&|\$\$)(?!\S)"
+    r"\b(?:LAT\.\.\.LON|TIME\.\.\.MOT\.\.\.LOC)(?:\s+\d{1,5}(?:Z|DEG|KT)\b|\s+\d{4,5}\b)*|(?<!\S)(?:&&|\$\$)(?!\S)"
 )
+_BEFORE_A_NUMBER = re.compile(r"(?i)(?:\d|\b(?:highway|hwy|route|exit|zones?|interstate|us|i|least|number|plate|tag))$")
 _BULLET = re.compile(r"^[-*•·] +")
 _GLUED = re.compile(
     r"(?<![\w.@/-])(?P<before>[A-Za-z]{2,}|\d+(?:[ap]m)?)\.(?=(?P<after>[A-Za-z]{2,}|[AI](?= ))(?![\w@/]|\.\w))"
@@ -37,7 +38,7 @@ def _ends_an_item(line: str, following: str | None) -> bool:
     if following is None or re.search(r"[.!?:;,&/-]$", line) or line.split()[-1].lower() in FUNCTION_WORDS - {"now"}:
         return False
     is_wrapped = _WRAPPED_AT[0] <= len(line) <= _WRAPPED_AT[1]
-    starts_anew = following[:1].isupper() or following[:1].isdigit()
+    starts_anew = following[:1].isupper() or (following[:1].isdigit() and not _BEFORE_A_NUMBER.search(line))
     return not following or bool(_BULLET.match(following)) or (starts_anew and not is_wrapped)
 
 

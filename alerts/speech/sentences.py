@@ -79,7 +79,7 @@ def _is_end(match: Match) -> bool:
         return opens or (following.istitle() and comes_after(", ", match))
     # What is in no dictionary, and has no capital after it, is an abbreviation that we do not know.
     is_unknown = word.isalpha() and len(word) <= 4 and not dictionary.has_word(word) and not dictionary.has_name(word)
-    return not (is_unknown and following[:1].islower())
+    return not ((is_unknown or (word == "gal" and comes_after(r"\d ?", match))) and following[:1].islower())
 
 
 def _is_mississippi(match: Match) -> bool:

@@ -40,6 +40,7 @@ _RULES = (
     addresses.house_numbers_before_a_direction,
     *times.RULES,
     phones.service_numbers,
+    codes.vehicles_kept_clear,
     codes.short_years,
     codes.numbered_models,
     codes.dimensions,

@@ -100,6 +100,8 @@ def words_and_letters(match: Match) -> str | None:
 def _is_spelled(word: str, match: Match) -> bool:
     if word == "US":
         return not comes_after(_ADDRESSES_US, match) or comes_before(_OF_THE_US, match)
+    if comes_after(r"\b(?:text|texting|reply) ", match) and comes_before(" to ", match):  # It has to be typed.
+        return not dictionary.has_word(word.lower())
     if word == "SO":
         return _is_a_sheriffs_office(match)
     if word == "AM":

@@ -23,6 +23,12 @@ def numbered_models(match: Match) -> str | None:
     return f"{match[1]} {in_pairs(match[2])}" if is_model and not counts_something(match) else None
 
 
+@rule(rf"\b(?:(tan) (?=(?:19|20)\d\d\b)|((?i:{_MAKE}))(?<=[aeiou]) (?=[AEIOU][a-z]))")
+def vehicles_kept_clear(match: Match) -> str:
+    """On a radio, `tan 2018` is heard as `ten`, and `Honda Accord` as one name."""
+    return "tan-colored " if match[1] else f"{match[2]}, "
+
+
 @rule(rf"{STARTS}(\d{{1,3}}) ?[xX×] ?(?=\d{{1,3}}\b)")
 def dimensions(match: Match) -> str:
     return f"{match[1]} by "

@@ -55,6 +55,11 @@ from alerts.speech.spoken import spoken_form
         ("Zones SDC-2107, SDC-2108 must go", "two one zero eight must"),
         ("The Miss. River bridge to Mobile, Ala. and back", "Mississippi River bridge to Mobile, Alabama and"),
         ("Go to Fire Sta. 11 in Caddo and S Bossier", "station eleven in Caddo and south Bossier"),
+        ("It broke.\nLAT...LON 3020 9340\n3031 9311\nGo north.", "It broke. Go north."),
+        ("Avoid Highway\n27 tonight", "Highway twenty-seven tonight"),
+        ("a tan 2018 Honda Accord", "tan-colored twenty eighteen Honda, Accord"),
+        ("It lost 5,000 gal. of chlorine.", "gallons of chlorine"),
+        ("Text LAHELP to 55501", "L A H E L P to"),
         ("An M7.8 quake", "seven point eight"),
     ],
 )
@@ -116,3 +121,8 @@ def test_every_digit_is_spoken_in_order_unless_a_named_rule_changes_it(text):
         before, text = text, " ".join(rule(text).split())
         assert rule in MAY_CHANGE_DIGITS or digits_in(text) == digits_in(before), (before, text)
     assert not re.search(r"\d", text)
+
+
+def test_a_very_long_sentence_has_its_guesses_marked_too():
+    pieces = spoken_pieces("a 1 " * 900 + "on Elm St")
+    assert [each.said for each in pieces if each.guessed_from] == ["Street."]
