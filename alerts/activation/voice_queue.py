@@ -3,6 +3,7 @@
 from datetime import timedelta
 from typing import NamedTuple
 
+from django.db import DatabaseError
 from django.db.models import Q, QuerySet
 from django.utils import timezone
 
@@ -19,6 +20,7 @@ class Turn(NamedTuple):
     is_unsubmitted: bool
     is_for_later: bool
     urgency: int
+    awaits_a_person: bool
     version: int
     is_another_wording: bool
 
@@ -62,10 +64,14 @@ def _turn(alert: Alert, *, is_at_once: bool) -> Turn:
         is_unsubmitted,
         is_for_later,
         alert.urgency,
+        not alert.authority,
         alert.version.pk,
         not is_at_once,
     )
 
 
 def is_outranked(turn: Turn) -> bool:
-    return any(other[:-1] < turn[:-1] for other, _ in in_turn()[:1])
+    try:
+        return any(other[:-1] < turn[:-1] for other, _ in in_turn()[:1])
+    except DatabaseError:  # Asked between phrases, where it would be taken for a failure of the voice.
+        return False

@@ -1,7 +1,7 @@
 """An alert as the public may know it: only what was approved, and how it stands now."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
 from enum import StrEnum
 from typing import Any
@@ -12,7 +12,8 @@ from django.utils import timezone
 
 from alerts.activation import general
 from alerts.activation.models import PUBLIC_ID_LENGTH, RUNNING, Alert, Audience, Ending, Purpose, State, Version
-from alerts.relay.models import Message
+from alerts.relay.models import WEATHER, Message, WeatherMessage
+from alerts.relay.weather import relaying
 from alerts.web import site
 
 RECENT = timedelta(days=7)
@@ -55,10 +56,11 @@ class Notice:
 
 
 def stamp() -> object:
-    """It changes with an approval, a transmission, an expiry or an end, and each hour, as the list ages."""
+    """It changes with an approval, a transmission, an expiry, an end or a forecast, and each hour, as the list ages."""
     running = list(Alert.objects.filter(state__in=RUNNING).order_by("pk").values_list("approved", flat=True))
     last = Message.objects.values_list("published_at", flat=True).last()
-    return running, last, Ending.objects.count(), f"{timezone.now():%F %H}"
+    forecast = WeatherMessage.objects.aggregate(Max("pk"))["pk__max"]
+    return running, last, forecast, Ending.objects.count(), f"{timezone.now():%F %H}"
 
 
 def current_and_recent(language: str) -> list[Notice]:
@@ -73,12 +75,19 @@ def find(public_id: str, language: str) -> Notice | None:
     if not re.fullmatch(rf"[0-9a-fA-F]{{{PUBLIC_ID_LENGTH}}}", public_id):
         return None
     alert = _approved().filter(pk__range=[UUID(public_id.ljust(32, digit)) for digit in "0f"]).first()
-    return _notice(alert, language) if alert and alert.is_for_the_public else None
+    if not (alert and alert.is_for_the_public):
+        return None
+    notice = _notice(alert, language)
+    if alert.kind == WEATHER and notice.is_live and (latest := relaying.as_it_stands(alert)):
+        more = list(filter(None, [latest.message.description, latest.message.instruction]))
+        return replace(notice, more=more, expires_at=_true_end(latest.source, notice.expires_at))
+    return notice
 
 
 def standing_of(alert: Alert) -> Standing:
     if alert.state != State.ENDED:
-        return Standing.LIVE if alert.is_running else Standing.EXPIRED
+        goes_on = alert.is_running or (alert.kind == WEATHER and relaying.is_in_force(alert))
+        return Standing.LIVE if goes_on else Standing.EXPIRED
     by_reason = {Ending.Reason.FALSE_ALERT.value: Standing.FALSE, Ending.Reason.ALL_CLEAR.value: Standing.ALL_CLEAR}
     return by_reason.get(alert.ending.reason, Standing.ENDED)
 
@@ -98,6 +107,7 @@ def _notice(alert: Alert, language: str) -> Notice:
     language = language if language in version.public_words else "en"
     words = version.public_words.get(language) or _from_the_script(alert, standing)
     changed_at = alert.ending.at if alert.state == State.ENDED else version.approved_at or alert.created_at
+    until = None if version.web and not version.public_words else vars(alert)["in_force_until"]
     return Notice(
         alert,
         version,
@@ -109,8 +119,15 @@ def _notice(alert: Alert, language: str) -> Notice:
         },
         url=version.web or general.public_url(alert),
         changed_at=changed_at,
-        expires_at=None if version.web and not version.public_words else vars(alert)["in_force_until"],
+        expires_at=_true_end(version.source, until) if standing is Standing.LIVE else until,
     )
+
+
+def _true_end(source: dict[str, Any], otherwise: datetime | None) -> datetime | None:
+    """A weather warning's own, which can be long after its header's, or unknown."""
+    if "ends_at" not in source:
+        return otherwise
+    return datetime.fromisoformat(source["ends_at"]) if source["ends_at"] else None
 
 
 def _from_the_script(alert: Alert, standing: Standing) -> dict[str, Any]:
@@ -127,4 +144,4 @@ def _from_the_script(alert: Alert, standing: Standing) -> dict[str, Any]:
     if version.web:
         return blank | {"headline": version.parts[0].headline if standing is Standing.LIVE else version.event_words}
     more = [text for part in version.parts for text in (part.description, part.instruction) if text]
-    return blank | {"headline": version.title, "more": more}
+    return blank | {"headline": version.parts[0].headline if alert.kind == WEATHER else version.title, "more": more}

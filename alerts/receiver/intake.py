@@ -54,8 +54,9 @@ class Intake:
         name = _name(message.reference, header.event)
         voice = (info.voice.content if info.voice else None) or b""
         self._playout.prepare(Broadcast(name, header, reader.derived_text(message)[: eas.LONGEST_CRAWL], voice))
+        closes = "AllClear" in info.response_types
         self._ledger.add(
-            message.reference, Record(State.WAITING, message.identifier, expires, name, header.without_sender)
+            message.reference, Record(State.WAITING, message.identifier, expires, name, header.without_sender, closes)
         )
         logger.info("%s received %s: %s", self._settings.call_sign, name, header)
         if not voice:

@@ -33,10 +33,13 @@ class Record:
     name: str = ""
     """Playout's name for it. A message that was withdrawn before it ever came has none, and no header."""
     header: str = ""
+    closes: bool = False
+    """Whether it is an all-clear or a retraction."""
 
     @property
     def urgency(self) -> int:
-        return urgency("".join(self.header.removeprefix("ZCZC-").split("-")[1:2]))
+        """Nothing overtakes closing words, which would then seem to be about the newer warning."""
+        return 0 if self.closes else urgency("".join(self.header.removeprefix("ZCZC-").split("-")[1:2]))
 
 
 class Ledger:
@@ -105,5 +108,5 @@ def key(reference: Reference) -> str:
     return str(Reference(reference.sender, reference.identifier, reference.sent.astimezone(UTC)))
 
 
-def _record(state: str, identifier: str, expires: str, name: str, header: str) -> Record:
-    return Record(State(state), identifier, datetime.fromisoformat(expires).astimezone(UTC), name, header)
+def _record(state: str, identifier: str, expires: str, name: str, header: str, closes: bool = False) -> Record:
+    return Record(State(state), identifier, datetime.fromisoformat(expires).astimezone(UTC), name, header, closes)

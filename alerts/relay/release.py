@@ -28,7 +28,7 @@ def release_due() -> None:
     ending = uncancelled().values_list("alert", flat=True)
     sending = schedule.due(timezone.now()).values_list("alert", flat=True)
     repeated = []
-    for alert_id in _most_urgent_first(list(dict.fromkeys([*ending, *sending]))):
+    for alert_id in dict.fromkeys([*ending, *_most_urgent_first(list(dict.fromkeys(sending)))]):
         try:
             with record.change():
                 if _release(alert_id):
@@ -42,6 +42,7 @@ def release_due() -> None:
 
 
 def _most_urgent_first(due: list[UUID]) -> list[UUID]:
+    """Ends go before them all, since a retraction that followed a new warning would seem to be of that one."""
     alerts = Alert.objects.select_related("current").in_bulk(due) if len(due) > 1 else {}
     return sorted(due, key=lambda each: alerts[each].urgency) if alerts else due
 

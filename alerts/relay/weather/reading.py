@@ -3,6 +3,7 @@
 from contextlib import suppress
 from dataclasses import dataclass
 from datetime import datetime
+from itertools import pairwise
 
 from django.conf import settings
 
@@ -19,7 +20,7 @@ WEATHER_CODES = frozenset(code for code, event in EVENTS.items() if event.catego
 WARNINGS = frozenset(code for code in WEATHER_CODES if EVENTS[code].level is Level.WARNING)
 WATCHES = frozenset(code for code in WEATHER_CODES if EVENTS[code].level is Level.WATCH)
 _THREATS = ("flashFloodDamageThreat", "tornadoDamageThreat")
-_MOST_POINTS, _MOST_POLYGONS = 500, 10
+_MOST_POINTS, _MOST_POLYGONS, _LEAST_SQUARE_DEGREES = 500, 10, 1e-5
 
 
 class NotForUs(Exception):
@@ -66,7 +67,11 @@ def our_areas(info: ReceivedInfo) -> list[str]:
 
 
 def urgency_of(message: Received) -> int:
-    return min(urgency(_event(message, code)) for code in [*_codes(message), None])
+    """What ends a warning is as urgent as the warning, which could otherwise air before its end is known."""
+    if message.message_type == MessageType.CANCEL:
+        return 0
+    events = [_event(message, None), *filter(None, (vtec.same_code(code.event) for code in _codes(message)))]
+    return min(map(urgency, events))
 
 
 def _codes(message: Received) -> list[Vtec]:
@@ -86,8 +91,11 @@ def _polygons(info: ReceivedInfo) -> list[list[list[float]]]:
     for text in (each for area in info.areas for each in area.polygons):
         with suppress(ValueError):
             ring = [[float(lon), float(lat)] for lat, lon in (pair.split(",") for pair in text.split())]
-            if 3 < len(ring) <= _MOST_POINTS and all(abs(lon) <= 180 and abs(lat) <= 90 for lon, lat in ring):
-                rings.append(ring if ring[0] == ring[-1] else [*ring, ring[0]])
+            ring += ring[:1] if ring[:1] != ring[-1:] else []
+            is_on_earth = len(ring) <= _MOST_POINTS and all(abs(lon) <= 180 and abs(lat) <= 90 for lon, lat in ring)
+            area = abs(sum(one[0] * other[1] - other[0] * one[1] for one, other in pairwise(ring))) / 2
+            if is_on_earth and area > _LEAST_SQUARE_DEGREES:
+                rings.append(ring)
     return rings[:_MOST_POLYGONS]
 
 

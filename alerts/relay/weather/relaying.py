@@ -6,6 +6,7 @@ from django.db.models import QuerySet
 from django.utils import timezone
 
 from alerts.activation import unattended
+from alerts.activation.content import Content
 from alerts.activation.models import RUNNING, Alert, State
 from alerts.audit import record
 from alerts.relay.models import WEATHER, WeatherMessage
@@ -32,10 +33,29 @@ def follow(message: WeatherMessage) -> None:
     story = Story(message)
     in_force = story.in_force().keys()
     # Once it has aired, dropping an area would cost the others the tones again.
-    can_shrink = current and current.state == State.PREPARED and not _areas_of(current) <= in_force
+    can_shrink = current and current.due_at and not _areas_of(current) <= in_force
     has_newer_words = current and current.due_at and not all(each.alert_id for each in story.told())
     if story.event and in_force and (story.has_news() or can_shrink or has_newer_words):
         _air(story, current)
+
+
+def as_it_stands(alert: Alert) -> Content | None:
+    """Its latest words, which may be newer than any that aired. None once the warning is over."""
+    story = _story_in_force(alert)
+    return wording.content(story.event, list(story.in_force()), story.told()) if story else None
+
+
+def is_in_force(alert: Alert) -> bool:
+    """A long warning outlasts its alert, whose header is good for six hours at most."""
+    return _story_in_force(alert) is not None
+
+
+def _story_in_force(alert: Alert) -> Story | None:
+    relayed = WeatherMessage.objects.filter(alert=alert).first()
+    if not (relayed and WeatherMessage.objects.filter(vtec=relayed.vtec, expires_at__gt=timezone.now()).exists()):
+        return None
+    story = Story(relayed)
+    return story if story.event and story.in_force() else None
 
 
 def tidy_up() -> None:

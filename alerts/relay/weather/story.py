@@ -6,12 +6,14 @@ from django.db.models import Q
 from django.utils import timezone
 
 from alerts.relay.models import WeatherMessage
-from alerts.relay.weather import vtec
+from alerts.relay.weather import tropical, vtec
 from alerts.relay.weather.reading import WARNINGS, WATCHES, unattended
 
 REMEMBERED_FOR = timedelta(days=90)
 """Longer than a flood lasts, and shorter than the year after which an event's number comes round again."""
 REFERRED_TO_FOR = timedelta(days=2)
+ONE_PRODUCT = timedelta(minutes=20)
+"""The zones of one tropical advisory come within this time, and the next advisory hours later."""
 LEAST_EXTENSION = timedelta(minutes=1)
 
 
@@ -41,14 +43,16 @@ class Story:
         return {area: message for area, message in self._replay().items() if message.expires_at > timezone.now()}
 
     def told(self) -> list[WeatherMessage]:
-        """The messages in force, the latest last. An area has several if one product has one for each of its zones."""
+        """The messages in force, the latest last. An area has several if a product has one for each of its zones."""
         latest = self.in_force()
-        return [
-            each
-            for each in self.messages
-            if each in latest.values()
-            or (each.hazards and any(area in latest and latest[area].sent_at == each.sent_at for area in each.areas))
-        ]
+        replaced = {name for each in self.messages for name in each.references}
+
+        def is_another_zone(message: WeatherMessage) -> bool:
+            alongside = (latest[area] for area in message.areas if area in latest)
+            is_current = bool(message.hazards) and message.identifier not in replaced
+            return is_current and any(each.sent_at - message.sent_at <= ONE_PRODUCT for each in alongside)
+
+        return [each for each in self.messages if each in latest.values() or is_another_zone(each)]
 
     def is_over_in(self, areas: set[str]) -> bool:
         return areas.isdisjoint(self._replay())
@@ -59,13 +63,19 @@ class Story:
         A river's flood is extended day after day, and that is no news.
         """
         heard = self._replay(relayed_only=True)
-        return any(
+        return self._has_a_worse_zone() or any(
             area not in heard
             or (_outlasts(message.ends_at, heard[area].ends_at) and not vtec.is_a_river(message.vtec))
             or (message.is_emergency and not heard[area].is_emergency)
             or (message.event in WARNINGS and heard[area].event in WARNINGS and message.event != heard[area].event)
             for area, message in self.in_force().items()
         )
+
+    def _has_a_worse_zone(self) -> bool:
+        """Whether the rest of a tropical product has come since its first zones aired, and is graver."""
+        zones = [each for each in self.told() if each.hazards]
+        aired = [each for each in zones if each.alert_id and zones[-1].sent_at - each.sent_at <= ONE_PRODUCT]
+        return bool(aired) and tropical.is_worse([each.hazards for each in zones], [each.hazards for each in aired])
 
     def _replay(self, *, relayed_only: bool = False) -> dict[str, WeatherMessage]:
         latest: dict[str, WeatherMessage] = {}

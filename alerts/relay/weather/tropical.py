@@ -1,7 +1,7 @@
 """A tropical warning comes zone by zone, as an outline of pages. Only each hazard's forecast and action can air."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import TypedDict
 
 from alerts import prose
@@ -28,8 +28,11 @@ def hazards(description: str) -> list[Hazard]:
     return [each for each in found if each["forecast"] or each["action"]]
 
 
-def in_words(event: str, zones: Sequence[Sequence[Hazard]]) -> list[tuple[str, str]]:
-    """Each hazard's forecast and action, the warned one first. Where the zones differ, the worst is given as such."""
+def in_words(event: str, zones: Sequence[Sequence[Hazard]], where: Callable[[list[int]], str]) -> list[tuple[str, str]]:
+    """Each hazard's forecast and action, the warned one first. Where the zones differ, the worst is given as such.
+
+    `where` names the zones at some places in the list, if it can do so briefly.
+    """
     order = list(_NAMES.values())
     order.sort(key=lambda name: name != ("Storm surge" if event == "SSW" else "Wind"))
     said = []
@@ -38,11 +41,21 @@ def in_words(event: str, zones: Sequence[Sequence[Hazard]]) -> list[tuple[str, s
             continue
         worst = max(each_zones, key=_severity)
         holds_for_all = len(each_zones) == len(zones) and all(each == worst for each in each_zones)
-        forecast = f"{name}{'' if holds_for_all else ', where it is worst'}: {worst['forecast']}".rstrip(": ")
+        named = where([at for at, zone in enumerate(zones) if worst in zone])
+        title = name if holds_for_all else f"{name}, where it is worst{named and f', in {named}'}"
+        forecast = f"{title}: {worst['forecast']}".rstrip(": ")
         acts_alike = len(each_zones) == len(zones) and all(each["action"] == worst["action"] for each in each_zones)
         action = worst["action"] if acts_alike or not worst["action"] else f"In those areas: {worst['action']}"
         said.append((prose.sentence(forecast), action))
     return said
+
+
+def is_worse(zones: Sequence[Sequence[Hazard]], than: Sequence[Sequence[Hazard]]) -> bool:
+    def worst(name: str, among: Sequence[Sequence[Hazard]]) -> tuple[int, bool, bool]:
+        found = (_severity(each) for zone in among for each in zone if each["name"] == name)
+        return max(found, default=(0, False, False))
+
+    return any(worst(name, zones) > worst(name, than) for name in ("Wind", "Storm surge"))
 
 
 def _hazard(name: str, text: str) -> Hazard:

@@ -24,11 +24,15 @@ from alerts.web import site
 
 SERVICE = "National Weather Service"
 MOST_AREAS_NAMED = 12
+_MOST_NAMED_AS_WORST = 3
 _FOR_HAZARDS_SECONDS, _FOR_HAZARDS_LETTERS = PART_SECONDS - 20, LONGEST_CRAWL - 400
 
 _ISSUED = re.compile(
     r"(?i)(?:the )?national weather service\b[^.]{0,80}? has (?:issued|extended)\b[^.]{0,60}?\b(?:warning|emergency)\b"
     r"(?P<gap> for:? )?"
+)
+_FOR_READERS = re.compile(
+    r"(?i)\bclick on\b|^the next statement|^additional information is available|^for more hydrologic"
 )
 _UNTIL = re.compile(r"(?i)(?:when: )?until (?:\d|noon|midnight|further notice).{0,30}")
 
@@ -42,6 +46,7 @@ def office(sender_name: str) -> str:
 def content(event: str, areas: list[str], told: list[WeatherMessage]) -> Content:
     """`told` holds the messages that are in force, the latest last."""
     geography, latest, now = site.plan().geography, told[-1], timezone.now()
+    each_area = list(areas)
     if geography.statewide and len(areas) == len(geography.areas):
         areas = [geography.statewide]
     minutes = math.ceil((max(message.expires_at for message in told) - now) / timedelta(minutes=1))
@@ -50,15 +55,25 @@ def content(event: str, areas: list[str], told: list[WeatherMessage]) -> Content
     ends = {message.ends_at for message in told}
     until = _until(latest.ends_at, now) if len(ends) == 1 else ""
     name, words = EVENTS[event].name, EVENTS[event].words
-    if latest.is_emergency:
-        name, words = name.replace("Warning", "Emergency"), words.replace("warning", "emergency")
-    opening = f"The {SERVICE} has issued {prose.with_article(name)} for {where}{until}."
-    product = [message for message in told if message.sent_at == latest.sent_at]
-    description, instruction = _fitted(opening, *_sentences(event, product, says_until=bool(until)))
+    gravest = [message for message in told if message.is_emergency]
+    in_emergency = [area for area in each_area if any(area in message.areas for message in gravest)]
+    opening, emergency = f"The {SERVICE} has issued {prose.with_article(name)} for {where}{until}.", ""
+    if in_emergency:
+        part = "parts of " if all(message.polygons for message in gravest) else ""
+        raised = prose.with_article(name.replace("Warning", "Emergency"))
+        emergency = f"This is {raised} for {part}{geography.in_words(in_emergency)}."
+        opening = f"{opening} {emergency}"
+        words = words.replace("warning", "emergency") if in_emergency == each_area else words
+    description, instruction = _fitted(opening, *_sentences(event, gravest or told, says_until=bool(until)))
     headline = f"{words} for {geography.in_brief(areas)}"[:140]
     text = " ".join(filter(None, [opening, description, instruction]))
-    script = ScriptContent(Purpose.MESSAGE, event, valid_minutes, headline, text, description or opening, instruction)
+    # A crawl starts from the header, which knows of no emergency and of nothing past six hours.
+    outlasts = latest.ends_at is None or latest.ends_at - now > timedelta(minutes=valid_minutes)
+    lasts = f"It is in effect {until.removeprefix(', ')}." if until and outlasts else ""
+    shown = " ".join(filter(None, [emergency, lasts, description])) or opening
+    script = ScriptContent(Purpose.MESSAGE, event, valid_minutes, headline, text, shown, instruction)
     source: dict[str, Any] = {"identifiers": [message.identifier for message in told]}
+    source["ends_at"] = None if None in ends else max(filter(None, ends)).isoformat()
     if all(message.polygons for message in told):
         source["outline"] = {"polygons": [ring for message in told for ring in message.polygons]}
     scripts = [script, retraction_of(script, f"the {SERVICE}", where)]
@@ -72,26 +87,37 @@ def _until(ends_at: datetime | None, now: datetime) -> str:
     return f", until {prose.clock(end)}" + ("" if end.date() == today.date() else f" on {end:%A, %B} {end.day}")
 
 
-def _sentences(event: str, product: list[WeatherMessage], *, says_until: bool) -> tuple[list[str], list[str]]:
+def _sentences(event: str, told: list[WeatherMessage], *, says_until: bool) -> tuple[list[str], list[str]]:
     """The description and what to do. Where a product's zones are told different things, only what all are told."""
-    latest = product[-1]
+    latest = told[-1]
     if latest.hazards:
-        return _hazard_by_hazard(event, [each.hazards for each in product if each.hazards]), sentences(
-            latest.instruction
-        )
-    latest_by_area = {area: message for message in product for area in message.areas}
+        return _hazard_by_hazard(event, [each for each in told if each.hazards]), sentences(latest.instruction)
+    product = [message for message in told if message.sent_at == latest.sent_at]
 
     def shared(part: str) -> list[str]:
-        every = [set(sentences(getattr(message, part))) for message in latest_by_area.values()]
-        return [each for each in sentences(getattr(latest, part)) if all(each in others for others in every)]
+        every = [set(map(_bare, sentences(getattr(message, part)))) for message in product]
+        return [each for each in sentences(getattr(latest, part)) if all(_bare(each) in others for others in every)]
 
+    # A warning never airs without what to do, even if that is put in other words for each zone.
+    instruction = shared("instruction") or sentences(max((each.instruction for each in product), key=len))
     described = map(_without_the_opening, shared("description") if latest.description else sentences(latest.headline))
-    return [each for each in described if each and not (says_until and _UNTIL.fullmatch(each))], shared("instruction")
+    kept = [each for each in described if each and not (says_until and _UNTIL.fullmatch(each))]
+    return kept, [each for each in instruction if not _FOR_READERS.search(each)]
 
 
-def _hazard_by_hazard(event: str, zones: list[list[tropical.Hazard]]) -> list[str]:
+def _bare(sentence: str) -> str:
+    return re.sub(r"\W+", " ", sentence.lower()).strip()
+
+
+def _hazard_by_hazard(event: str, zones: list[WeatherMessage]) -> list[str]:
     """Each hazard is one piece, so that its action is never cut from its forecast. All get less before any is lost."""
-    said = tropical.in_words(event, zones)
+    geography, every_area = site.plan().geography, {area for each in zones for area in each.areas}
+
+    def where(places: list[int]) -> str:
+        areas = list(dict.fromkeys(area for at in places for area in zones[at].areas))
+        return geography.in_words(areas) if len(areas) < len(every_area) and len(areas) <= _MOST_NAMED_AS_WORST else ""
+
+    said = tropical.in_words(event, [each.hazards for each in zones], where)
     for in_full in range(len(said), -1, -1):
         pieces = [
             f"{forecast} {action if at < in_full else ''.join(sentences(action)[:1])}".strip()
@@ -106,7 +132,8 @@ def _without_the_opening(sentence: str) -> str:
     """Our own opening has said who issued what. Which part of an area it is for is still worth hearing."""
     if not (issued := _ISSUED.match(sentence)):
         return sentence
-    return f"It covers {sentence[issued.end() :]}" if issued["gap"] else ""
+    rest = sentence[issued.end() :]
+    return f"It covers {rest}" if issued["gap"] and not rest.startswith("the following") else ""
 
 
 def _fitted(opening: str, description: list[str], instruction: list[str]) -> tuple[str, str]:

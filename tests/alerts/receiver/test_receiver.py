@@ -298,20 +298,29 @@ def test_the_receiver_itself_needs_neither_numpy_nor_django():
     assert subprocess.check_output([sys.executable, "-c", code], text=True) == "set()\n"
 
 
+class Studio:
+    def __init__(self, after_the_first=lambda: None):
+        self.aired, self.after_the_first = [], after_the_first
+
+    def prepare(self, broadcast):
+        pass
+
+    def air(self, name):
+        self.aired.append(name.split("-")[1])
+        if len(self.aired) == 1:
+            self.after_the_first()
+        return True
+
+
 def test_a_tornado_airs_before_what_was_waiting_and_a_test_airs_last(feed, start, alert):
-    class Studio:
-        def __init__(self):
-            self.aired = []
-
-        def prepare(self, broadcast):
-            pass
-
-        def air(self, name):
-            self.aired.append(name.split("-")[1])
-            if len(self.aired) == 1:
-                feed.publish(alert("TOR"))
-            return True
-
     feed.publish(*(alert(event) for event in ("RWT", "CFW", "SVR", "EVI")))
-    assert start(studio := Studio()).poll() == []
+    assert start(studio := Studio(lambda: feed.publish(alert("TOR")))).poll() == []
     assert (studio.aired[:2], sorted(studio.aired[2:4]), studio.aired[4:]) == (["EVI", "TOR"], ["CFW", "SVR"], ["RWT"])
+
+
+def test_a_retraction_never_follows_a_newer_warning(feed, start, alert):
+    retraction = alert("CEM")
+    closing = replace(retraction, infos=(replace(retraction.infos[0], response_type="AllClear"),))
+    feed.publish(closing, alert("TOR", sent=retraction.sent + timedelta(seconds=1)))
+    start(studio := Studio()).poll()
+    assert studio.aired == ["CEM", "TOR"]

@@ -111,3 +111,9 @@ def test_a_plate_that_the_portal_knows_is_not_guessed_again_and_the_approver_see
     page = portal.browser("coordinator").get(f"/cases/{alert['id']}/").text
     assert "The words as the voice says them" in page
     assert "November, Oscar" in page
+
+
+def test_a_flash_flood_does_not_wait_for_a_request_that_nobody_has_approved(portal, office):
+    portal.report()
+    office.post(Cap("FFW", vtec="KXMP.FF.W.0001").xml)
+    assert voice_queue.in_turn()[0][1].scripts.get().event == "FFW"

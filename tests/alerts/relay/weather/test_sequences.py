@@ -8,7 +8,9 @@ from django.test import Client
 
 from alerts.activation import general
 from alerts.activation.models import Alert
+from alerts.cap import reader
 from alerts.plans.schema import Weather
+from alerts.relay.weather import reading
 from alerts.relay.weather.poller import Poller
 from alerts.same.encoder import LONGEST_VOICE_SECONDS
 from alerts.web import site
@@ -109,7 +111,8 @@ def test_zones_that_differ_hear_the_worst_as_the_worst(office, feed, inland_area
     feed.messages = [zone(**COAST), zone(area=inland_area, **INLAND)]
     Poller().poll()
     assert len(office.aired()) == 1
-    assert re.search(r"Wind: .* surge, where it is worst: .*10-15 feet.* In those areas: Leave immediately", script())
+    assert re.search(r"Wind: .* surge, where it is worst.*10-15 feet.* In those areas: Leave immediately", script())
+    assert ("worst, in Cameron Parish:" in script()) == (inland_area != "022023")
     assert "1-3" not in script()
 
 
@@ -180,7 +183,8 @@ def test_a_feed_that_moves_to_another_host_or_in_a_circle_is_trouble(portal, fee
     ("polygon", "is_drawn"),
     [
         ("30.20,-93.40 30.31,-93.11 30.15,-93.10 30.20,-93.40", True),
-        ("30.2,-93.4 30.3,-93.1 30.3,-93.4 30.2,-93.1 30.2,-93.4", True),
+        ("30.2,-93.4 30.3,-93.1 30.3,-93.4 30.15,-93.0 30.2,-93.4", True),
+        ("30.2,-93.4 30.3,-93.3 30.4,-93.2 30.2,-93.4", False),
         ("30.20,-93.40 nan,west", False),
     ],
 )
@@ -192,3 +196,70 @@ def test_the_public_sees_the_polygon_and_a_bad_one_holds_nothing_up(office, poly
     )
     assert (len(office.aired()), '<p lang="en">Calcasieu' not in page.text) == (1, is_drawn)
     assert (len(str(feature["geometry"])) < 400) == is_drawn
+
+
+@pytest.mark.parametrize("order", [1, -1])
+def test_an_emergency_in_one_parish_is_said_of_that_parish_alone(office, feed, clock, order):
+    office.send(Cap("FFW", ["022019", "022023"], **FLOOD))
+    clock.shift(timedelta(minutes=5))
+    raised, mild = {"areas": ["022019"], **EMERGENCY}, {"areas": ["022023"], "description": "Rain goes on."}
+    feed.messages = [Cap("FFS", action="CON", minutes=40, **FLOOD, **each) for each in (raised, mild)[::order]]
+    Poller().poll()
+    assert len(office.aired()) == 2
+    assert re.search(r"Flood Warning for .* This is a Flash Flood Emergency for Calcasieu Parish\. Water is", script())
+
+
+@pytest.mark.parametrize("other", ["TAKE COVER NOW!", "Get inside."])
+def test_a_warning_keeps_what_to_do_though_its_zones_word_it_differently(office, feed, other):
+    feed.messages = [Cap(instruction="Take cover now."), Cap(areas=["022023"], description="Hail.", instruction=other)]
+    Poller().poll()
+    office.aired()
+    assert "take cover now" in script().lower()
+
+
+@pytest.mark.parametrize(("first", "then", "airings"), [(COAST, INLAND, 1), (INLAND, COAST, 2)])
+def test_zones_that_come_apart_end_with_the_worst_on_the_air(office, clock, first, then, airings):
+    office.send(zone(**first))
+    clock.shift(40)
+    office.send(zone(**then))
+    assert (len(office.aired()), "Leave immediately" in script()) == (airings, True)
+
+
+def test_a_warning_is_never_stored_ahead_of_its_cancellation_in_the_same_poll():
+    warning, cancellation = (reader.read(each.xml) for each in (Cap(), Cap("SVS", action="EXP")))
+    assert reading.urgency_of(cancellation) <= reading.urgency_of(warning)
+
+
+def test_an_update_leaves_out_the_parish_that_its_own_statement_cancels(office, clock):
+    office.send(Cap(areas=["022019", "022023"]))
+    clock.shift(timedelta(minutes=5))
+    office.send(
+        Cap("SVS", ["022023"], action="CON", minutes=40, tornadoDamageThreat="CATASTROPHIC"),
+        Cap("SVS", ["022019"], action="CAN", minutes=40),
+    )
+    assert office.aired()[1:] == ["WXR-TOR-022023+0045"]
+
+
+def test_the_public_page_has_the_latest_forecast_and_the_true_end(office, clock):
+    office.send(zone(**INLAND))
+    address = general.public_url(Alert.objects.get())
+    assert "1-3 feet" in Client().get(address).text
+    clock.shift(timedelta(minutes=30))
+    office.send(zone(**COAST))
+    page = Client().get(address).text
+    assert (len(office.aired()), "10-15 feet" in page, "until further notice" in page, "Expires" in page) == (
+        1,
+        True,
+        True,
+        False,
+    )
+
+
+def test_a_warning_that_outlasts_its_header_is_in_effect_for_the_public_until_it_is_over(portal, office, clock):
+    office.send(Cap("FLW", minutes=900, **RIVER))
+    seen = []
+    for _ in range(2):
+        clock.shift(timedelta(hours=8))
+        portal.work()
+        seen.append("In effect" in Client().get(general.public_url(Alert.objects.get())).text)
+    assert seen == [True, False]
