@@ -23,7 +23,7 @@ def area_map() -> loader.AreaMap | None:
 
 
 def atlas() -> "Atlas | None":
-    from alerts.geo import atlas  # Shapely is large, and no worker needs it.
+    from alerts.geo import atlas  # Shapely is large, and the voice and the release never need it.
 
     return atlas.load(frozenset(plan().geography.areas), settings.ATLAS_FOLDER)
 
