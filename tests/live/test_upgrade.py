@@ -37,7 +37,8 @@ def write_a_night(old, ipaws):
     old.voiced(drill)
 
     ended = old.send(old.request(event="SPW", skip_phones=True))
-    wait_for(lambda: len(ipaws.types("EAS")) == 3)
+    # Not only until IPAWS has it: the release must have written that down, or its Cancel is a matter of luck.
+    wait_for(lambda: [each["ipaws"] for each in old.channels(ended)] == ["sent"])
     old.end(ended, "false_alert")
     wait_for(lambda: len(ipaws.types("EAS")) == 5)
 
