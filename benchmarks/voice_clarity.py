@@ -58,7 +58,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("whisper", help="the folder of openai/whisper-small, converted for CTranslate2")
     parser.add_argument(
-        "--seeds", type=int, nargs="+", default=[8101, 8102, 8103], help="those under 100 are for tuning"
+        "--seeds", type=int, nargs="+", default=[9101, 9102, 9103], help="those under 9000 were tuned on"
     )
     parser.add_argument("--count", type=int, default=10, help="scripts for each seed")
     parser.add_argument("--noise", type=float, default=15, help="decibels below the voice")

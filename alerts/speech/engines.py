@@ -26,6 +26,8 @@ if TYPE_CHECKING:
 # Words of any state's alerts that espeak gets wrong, or says as the British do.
 _MISREAD = table("""
     fema FEE-muh; covid KOH-vid; gov GUV; nissan NEE-sahn; hyundai HUN-day; mazda MAHZ-duh; lima LEE-muh; papa PAH-puh
+    kia KEE-uh; impala im-PAL-uh; altima AL-tih-muh; optima OP-tih-muh; sentra SEN-truh; elantra ih-LAHN-truh
+    camaro kuh-MAIR-oh; acura AK-yur-uh; pecan pih-KAHN
 """)
 _ENDS_IN_A = re.compile(r"(?i).(?:ah?|uh)$")
 

@@ -11,7 +11,7 @@ from operator import mul
 
 from alerts.speech.rules import word_set
 from alerts.speech.rules.numbers import cardinal
-from alerts.speech.rules.vocabulary import FUNCTION_WORDS
+from alerts.speech.rules.vocabulary import FUNCTION_WORDS, VEHICLE_MAKES
 from alerts.speech.words import Sentence, Word
 
 USUAL_PACE, PACE_FOR_NUMBERS, SLOW_PACE = 1.05, 0.93, 0.85
@@ -74,7 +74,9 @@ def _runs(sentence: Sentence) -> Iterator[Sentence]:
 def _pace(words: Sentence) -> float:
     if words[0].is_slow:
         return SLOW_PACE
-    return PACE_FOR_NUMBERS if any(word.text.lower() in _NUMBERS for word in words) else USUAL_PACE
+    has_a_fact = any(word.text.lower() in _NUMBERS or word.text.lower() in VEHICLE_MAKES for word in words)
+    has_a_name = any(one.text.istitle() and other.text.istitle() for one, other in pairwise(words[1:]))
+    return PACE_FOR_NUMBERS if has_a_fact or has_a_name else USUAL_PACE
 
 
 def _phrase(words: Sentence) -> Phrase:

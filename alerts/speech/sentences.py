@@ -83,4 +83,4 @@ def _is_end(match: Match) -> bool:
 
 
 def _is_mississippi(match: Match) -> bool:
-    return match["word"] == "MS" and comes_after(r"(?:\b(?:in|to|from|into)|,) ", match)
+    return match["word"] == "MS" and comes_after(r"(?:\b(?:in|to|from|into|toward)|,) ", match)

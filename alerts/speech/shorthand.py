@@ -165,6 +165,8 @@ def _with(match: Match) -> str:
 
 @_kind(r"\b[NSEW]B\b")
 def _bound(match: Match) -> str | None:
+    if comes_before("/[NSEW]B", match) or comes_after("[NSEW]B/", match):
+        return _BOUNDS[match[0]]
     is_travel = comes_after(rf"(?:\b{_ROAD}|\b(?:ing|fled|seen|headed|went|st|ave|rd|dot:?)|ing) ", match)
     return (
         _BOUNDS[match[0]]

@@ -16,7 +16,7 @@ from alerts.speech.rules.vocabulary import (
 _STREET_TYPES = table("""
     ave,av Avenue; blvd Boulevard; rd Road; ln Lane; ct Court; pl Place; cir Circle; pkwy,pky Parkway; fwy Freeway
     expy,expwy Expressway; hwy Highway; ter Terrace; trl Trail; tpke Turnpike; sq Square; cswy Causeway; xing Crossing
-    byp Bypass; cyn Canyon; twp Township; wy Way; hts Heights; plz Plaza; cv Cove; thwy Thruway
+    byp Bypass; cyn Canyon; twp Township; wy Way; sts Streets; hts Heights; plz Plaza; cv Cove; thwy Thruway
 """)
 STREET_TYPE = any_of([*_STREET_TYPES, *_STREET_TYPES.values(), "st", "street", "dr", "drive", "way", "loop", "alley"])
 _BEFORE_A_PLACE = ("on", "in", "at", "near", "along", "of")
@@ -121,7 +121,7 @@ def state_codes(match: Match) -> str | None:
         is_town = is_name(before) and before.lower() not in POINTS.values() and not is_name(word_after(match))
         is_state = is_town or comes_before(r" (?:state|dep|national guard|office|gov|parish)|\)", match)
     elif code == "MS" and not follows_town:  # Or Ms.
-        is_state = before.lower() in ("in", "to", "from", "into") or not (
+        is_state = before.lower() in ("in", "to", "from", "into", "toward") or not (
             comes_before(r"\.", match) or is_name(word_after(match))
         )
     else:

@@ -25,8 +25,8 @@ def numbered_models(match: Match) -> str | None:
 
 @rule(rf"\b(?:(tan) (?=(?:19|20)\d\d\b)|((?i:{_MAKE}))(?<=[aeiou]) (?=[AEIOU][a-z]))")
 def vehicles_kept_clear(match: Match) -> str:
-    """On a radio, `tan 2018` is heard as `ten`, and `Honda Accord` as one name."""
-    return "tan-colored " if match[1] else f"{match[2]}, "
+    """On a radio, `tan 2018` is heard as `ten`, `tan-colored` as `tank`, and `Honda Accord` as one name."""
+    return "tan-painted " if match[1] else f"{match[2]}, "
 
 
 @rule(rf"{STARTS}(\d{{1,3}}) ?[xX×] ?(?=\d{{1,3}}\b)")

@@ -77,7 +77,10 @@ def weekdays(match: Match) -> str | None:
         is_dated
         or (match[0].endswith(".") and match[1].istitle())
         or match[1] == "Wed"
-        or (match[1].istitle() and (comes_before(r" (?:at |@ ?|~)?\d", match) or comes_after(r"/", match)))
+        or (
+            (match[1].istitle() or comes_before(r" \d+ ?[ap]\.?m", match))
+            and (comes_before(r" (?:at |@ ?|~)?\d", match) or comes_after(r"/", match))
+        )
         or comes_after(rf"\b(?:{_WEEKDAY}|\w+day)\.? (?:&|and|or|through|thru|to) ", match)
         or not is_also_a_word
         or (follows_time and match[1][0].isupper() and not comes_before(r" (?-i:[A-Z])", match))

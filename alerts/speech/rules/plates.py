@@ -118,7 +118,8 @@ def _state_name(typed: str | None) -> str:
 
 @rule(
     rf"(?<![\w$.,:-])(?:(?P<state>{_STATE_CODE})[ /])?"
-    r"(?P<plate>\d{3}[ -]?[A-Z]{3}|[A-Z]{3}[ -]?\d{3,4}|\d[A-Z]{3}\d{3}|[A-Z]{1,2}\d{5,6})(?![\w-]|[.,:]\d)"
+    r"(?P<plate>\d{3}[ -]?[A-Z]{3}|[A-Z]{3}[ -]?\d{3,4}|\d[A-Z]{3}\d{3}|[A-Z]{1,2}\d{5,6}|[A-Z]{2}\d-[A-Z]\d[A-Z])"
+    r"(?![\w-]|[.,:]\d)"
 )
 def plates_by_their_shape(match: Match) -> str | None:
     letters = re.sub(r"[^A-Z]", "", match["plate"]).lower()

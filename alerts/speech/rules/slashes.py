@@ -43,5 +43,5 @@ def between_words(match: Match) -> str:
     pair = f"{match[3]}/{match[4]}".lower()
     if pair == "and/or":
         return f"{match[3]} "
-    is_a_list = match[3].endswith("s") or match[4].endswith("s") or comes_before(r"\w+(?:/\w| eyes)", match)
+    is_a_list = match[3].endswith(("s", "bound")) or match[4].endswith("s") or comes_before(r"\w+(?:/\w| eyes)", match)
     return f"{match[3]} {'or' if pair in _EITHER else 'and' if is_a_list else 'slash'} "

@@ -108,4 +108,19 @@ def zones(match: Match) -> str | None:
     return _ZONES[match[0]] if follows_time or match[0][-2] in "SD" else None
 
 
-RULES = (radio_stations, short_spans, spans_of_24_hours, spans, with_am_or_pm, with_a_colon, four_digits, zones)
+@rule(rf"{_STARTS}(\d\d?:\d\d) ?- ?(?=\d\d?\b(?![:/]))")
+def spans_to_a_bare_hour(match: Match) -> str:
+    return f"{match[1]} to "
+
+
+RULES = (
+    radio_stations,
+    short_spans,
+    spans_to_a_bare_hour,
+    spans_of_24_hours,
+    spans,
+    with_am_or_pm,
+    with_a_colon,
+    four_digits,
+    zones,
+)

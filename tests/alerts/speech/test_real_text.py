@@ -57,9 +57,12 @@ from alerts.speech.spoken import spoken_form
         ("Go to Fire Sta. 11 in Caddo and S Bossier", "station eleven in Caddo and south Bossier"),
         ("It broke.\nLAT...LON 3020 9340\n3031 9311\nGo north.", "It broke. Go north."),
         ("Avoid Highway\n27 tonight", "Highway twenty-seven tonight"),
-        ("a tan 2018 Honda Accord", "tan-colored twenty eighteen Honda, Accord"),
+        ("a tan 2018 Honda Accord", "tan-painted twenty eighteen Honda, Accord"),
         ("It lost 5,000 gal. of chlorine.", "gallons of chlorine"),
         ("Text LAHELP to 55501", "L A H E L P to"),
+        ("It runs Oct 1 - Nov 30", "October first to November thirtieth"),
+        ("Open 7:30-4 daily", "seven thirty to four"),
+        ("AT&T CALLS FAIL AND I-10 IS CLOSED EB/WB", "A T and T Calls"),
         ("An M7.8 quake", "seven point eight"),
     ],
 )
