@@ -54,13 +54,13 @@ def calmed(match: Match) -> str | None:
     word = match[0]
     if len(word) == 1:
         return "a" if word == "A" and comes_before(r" [a-z]{3}| \d+[ -]", match) and not follows_label(match) else None
+    if comes_before(r"&[A-Z]\b", match):  # AT&T.
+        return None
     is_beside_digits = comes_after(r"\b\d{3}[ -]", match) or comes_before(r"[ -]\d{3,4}\b", match)
     if word.lower() in COMMON_WORDS:
         is_state = word in states.NAMES and comes_before(r" \d{5}\b", match)
         is_state = is_state or (word == "SO" and _is_a_sheriffs_office(match))
         return None if is_state or (is_beside_digits and _is_in_plate(match)) else word.lower()
-    if comes_before(r"&[A-Z]\b", match):  # AT&T.
-        return None
     if (comes_after(r"\b(?:WI|CO)-", match) and word in ("FI", "OP")) or comes_before(r"-(?:FI|OP)\b", match):
         return word.lower()
     if word == "US" and comes_after(_ADDRESSES_US, match) and not comes_before(_OF_THE_US, match):

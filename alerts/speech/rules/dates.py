@@ -88,6 +88,11 @@ def weekdays(match: Match) -> str | None:
     return _in_full(WEEKDAYS, match[1]) if is_day else None
 
 
+@rule(rf"(?i)(\b{_MONTH}\.? {_DAY}{_SUFFIX}|\b\d\d?/\d\d?) ?- ?(?={_MONTH}\.? \d|\d\d?/\d)")
+def spans(match: Match) -> str:
+    return f"{match[1]} to "
+
+
 @rule(r"\bM-F\b")
 def the_working_week(match: Match) -> str:
     return "Monday through Friday"
@@ -95,6 +100,7 @@ def the_working_week(match: Match) -> str:
 
 RULES = (
     the_working_week,
+    spans,
     weekdays,
     year_first,
     in_figures,
