@@ -28,6 +28,7 @@ from alerts.activation.models import OPEN, TEST, Alert
 from alerts.audit import verify
 from alerts.audit.models import Entry
 from alerts.officials.models import Official
+from alerts.speech.speaker import Speech
 from alerts.web import site
 from easportal.demo.ipaws_rules import Holdings
 from tests.conftest import AFTERNOON
@@ -310,7 +311,7 @@ def areas_of(posts):
 @pytest.fixture
 def life(portal, ipaws, monkeypatch):
     """With one second of one voice for every script, and no check of signatures: both have tests of their own."""
-    spoken = SimpleNamespace(samples=np.full(22050, 1000, np.int16), engine="espeak-ng", fallback_reason="")
+    spoken = Speech(samples=np.full(22050, 1000, np.int16), engine="espeak-ng", fallback_reason="")
     monkeypatch.setattr(voices, "speaker", lambda: SimpleNamespace(speak=lambda *_: spoken))
     ipaws.certificate_pem, tally = None, Counter()
     return SimpleNamespace(new=lambda: Life(portal, ipaws, tally), tally=tally)
