@@ -88,8 +88,8 @@ def test_a_short_script_is_read_twice_and_a_long_one_once_with_a_recap(portal):
     long = portal.read(portal.report())["script"]
     assert (short.count("special bulletin"), long.count("special bulletin")) == (2, 1)
     assert long.endswith(
-        "Again, the missing child is Riley Example. Look for a maroon 2016 Toyota Camry with Louisiana license plate "
-        "715 TQM. If you have any information, call 911."
+        "Again, the missing child is Riley Example, last seen in Ruston. Look for a maroon 2016 Toyota Camry with "
+        "Louisiana license plate 715 TQM. If you have any information, call 911."
     )
 
 

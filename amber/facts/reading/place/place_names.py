@@ -139,7 +139,8 @@ def _into_the_name(found: re.Match[str]) -> str:
     """The `judge` of `judge Perez` and the `park` of `Lake End park` are part of the name."""
     before, after = found.string[: found.start()].split()[-1:], found.string[found.end() :]
     if re.match(" [A-Z]", after):
-        is_a_name = spelling.may_be_a_noun(found[0]) and not vocabulary.find(found[0], "relative")
+        describes = re.search(r"\ban? (?:[a-z]+ )?$", found.string[: found.start()])  # A dark maroon Toyota.
+        is_a_name = spelling.may_be_a_noun(found[0]) and not (describes or vocabulary.find(found[0], "relative"))
         return found[0].title() if is_a_name else found[0]
     follows_a_name = before and before[0][0].isupper() and not vocabulary.find(before[0], "business")
     is_a_way = re.fullmatch(COMPASS, found[0]) and (after or not vocabulary.find("".join(before), "road"))
