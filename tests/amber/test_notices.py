@@ -8,7 +8,7 @@ from alerts.refusals import WrongState
 from alerts.relay import channels, outbox, settling
 from amber.outputs import notices, posters
 from tests.support import judges, samples
-from tests.support.samples import CHILD, WITHHELD_WORDS
+from tests.support.samples import CHILD
 
 pytestmark = pytest.mark.usefixtures("html_for_pdf")
 
@@ -44,7 +44,7 @@ def test_an_advisory_is_mail_with_the_prescribed_opening_and_no_eas(portal, smtp
     )
     assert "Contact: Jordan Invented, Example Police Department, (318) 555-0122" in text
     assert [each.get_content_type() for each in message.iter_attachments()] == ["image/jpeg"]
-    assert not any(word in text.lower() for word in WITHHELD_WORDS)
+    assert samples.withheld_in(text) == []
     assert (len(smtp.to("sheriff@example.org")), portal.released(advised)["transmissions"], portal.on_feed()) == (
         1,
         [],

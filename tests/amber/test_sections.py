@@ -5,11 +5,7 @@ from datetime import timedelta
 import pytest
 
 from tests.support import judges
-from tests.support.samples import WITHHELD_WORDS
-
-
-def leaked(text):
-    return [word for word in WITHHELD_WORDS if word in text.lower()]
+from tests.support.samples import withheld_in
 
 
 def reword(portal, alert, **sections):
@@ -21,15 +17,15 @@ def test_an_alert_goes_out_without_waiting_and_without_the_withheld_sections(por
     read = portal.read(alert)
     assert "green jacket" in read["script"]
     assert (
-        leaked(
+        withheld_in(
             " ".join(
                 [read["crawl"], *(script["text"] for script in read["scripts"]), judges.readable(portal.on_feed()[0])]
             )
         )
         == []
     )
-    assert leaked(judges.words_of(portal.fetch(alert["case"]["public_url"]).decode())) == []
-    assert leaked(judges.words_of(portal.browser("station").get("/stations/WFMF/").text)) == []
+    assert withheld_in(judges.words_of(portal.fetch(alert["case"]["public_url"]).decode())) == []
+    assert withheld_in(judges.words_of(portal.browser("station").get("/stations/WFMF/").text)) == []
 
 
 @pytest.mark.parametrize(("section", "said", "unsaid"), [("II", "abducted", "Toyota"), ("IV", "Toyota", "abducted")])

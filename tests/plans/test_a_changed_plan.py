@@ -40,4 +40,4 @@ def test_a_revision_that_drops_a_sign_off_releases_nothing_that_was_withheld(por
     revise("wisconsin", 'geography.statewide = "022000"\namber.areas = ["022000"]')
     page = judges.words_of(portal.fetch(alert["case"]["public_url"]).decode()).lower()
     assert "riley" in page
-    assert [word for word in samples.WITHHELD_WORDS if word in page] == []
+    assert samples.withheld_in(page) == []

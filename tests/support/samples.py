@@ -2,6 +2,7 @@
 
 import hashlib
 import io
+import re
 from datetime import timedelta
 
 import numpy as np
@@ -63,6 +64,13 @@ def report(last_seen=None, **changes):
 
 
 WITHHELD_WORDS = ("morgan", "nobody", "tall woman", "maroon", "toyota", "camry", "715", "tqm", "abducted", "imminent")
+
+
+def withheld_in(text):
+    """Random ids are passed over: the one in a public address can hold the plate's digits by chance."""
+    words = re.sub(r"\b[0-9a-f]{8,}(?:-[0-9a-f]{4,})*\b", "", text.lower())
+    return [word for word in WITHHELD_WORDS if word in words]
+
 
 FAXED = {"by": "fax", "agency": "Example Police Department"}
 
