@@ -43,8 +43,10 @@ def release_due() -> None:
 
 def _most_urgent_first(due: list[UUID]) -> list[UUID]:
     """Ends go before them all, since a retraction that followed a new warning would seem to be of that one."""
-    alerts = Alert.objects.select_related("current").in_bulk(due) if len(due) > 1 else {}
-    return sorted(due, key=lambda each: alerts[each].urgency) if alerts else due
+    if len(due) < 2:
+        return due
+    alerts = Alert.objects.select_related("current").in_bulk(due)
+    return sorted(due, key=lambda each: alerts[each].urgency)
 
 
 def _release(alert_id: UUID) -> bool:

@@ -48,7 +48,12 @@ MOST_OUTSIDE = 0.6
 _NEARLY, _FAR_WIDER = 1.5, 4
 """Times the ground that the words name."""
 _BLOCK_MILES, _TOWN_MILES = 0.1, 6
-MOST_AREAS_FOR_A_TOWN = 2
+_MOST_AREAS_FOR_A_TOWN = 2
+
+
+def is_local(areas: Sequence[str]) -> bool:
+    """Whether they are so few that a town in the words may be the place that is meant."""
+    return len(site.plan().geography.singly(areas)) <= _MOST_AREAS_FOR_A_TOWN
 
 
 def of_the_words(typed: Typed, parts: Parts) -> Iterator[Check]:
@@ -116,8 +121,8 @@ def of_the_place(typed: Typed, where: Where, reach: Reach | None) -> Iterator[Ch
 def _of_whole_areas(typed: Typed, where: Where, distance: str) -> Iterator[Check]:
     geography = site.plan().geography
     is_part = not places.is_whole_areas(where.place)
-    is_local = not where.place and len(geography.singly(where.areas)) <= MOST_AREAS_FOR_A_TOWN
-    towns = places.towns_in("".join(sentences(typed.situation)[:1])) if is_local else []
+    may_mean_a_town = not where.place and is_local(where.areas)
+    towns = places.towns_in("".join(sentences(typed.situation)[:1])) if may_mean_a_town else []
     if said := (where.place if is_part or distance else "") or distance or (towns[0].name if towns else ""):
         people = population.in_areas(where.areas)
         whom = geography.in_brief(where.areas) + (f", {population.in_words(people)}" if people else "")

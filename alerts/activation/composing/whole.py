@@ -87,8 +87,7 @@ def content(by: Official, typed: Typed, link: str, earlier: Sequence[Typed], on_
 
 def _where(by: Official, typed: Typed, on_air: Version | None) -> tuple[Where, Reach | None]:
     if not typed.shapes:
-        is_local = len(site.plan().geography.singly(typed.areas)) <= pitfalls.MOST_AREAS_FOR_A_TOWN
-        told_of = places.only_one_in(typed.situation) if typed.hazard and is_local else ""
+        told_of = places.only_one_in(typed.situation) if typed.hazard and pitfalls.is_local(typed.areas) else ""
         return Where(typed.areas, places.tidied(typed.place) or told_of, has_shapes=False), None
     touched = reach.areas_of(typed.shapes, frozenset(authority.areas(by, Right.REQUEST)))
     reached = reach.of(typed.shapes, touched, on_air)

@@ -17,16 +17,14 @@ register.filter("people_in_words", population.in_words)
 
 
 @register.inclusion_tag("drawn_map.html")
-def drawn_map(
-    areas: list[str] | str, ground: Ground | None = None, label: str = "", unit: str = "mi"
-) -> dict[str, Any]:
+def drawn_map(areas: list[str] | str, ground: Ground | None = None, label: str = "") -> dict[str, Any]:
     """The shapes if there are any, and otherwise the whole of the areas."""
     if (atlas := site.atlas()) is None:
         return {}
     codes = site.plan().geography.singly([areas] if isinstance(areas, str) else areas)
     drawn, sent = (ground.drawn, ground.sent) if ground else (Shapes(), Shapes())
     drawing = _drawing(atlas, codes, drawn, sent)
-    return {"drawing": drawing, "chosen": () if ground else codes, "label": label, "unit": unit, "credit": atlas.credit}
+    return {"drawing": drawing, "chosen": () if ground else codes, "label": label, "credit": atlas.credit}
 
 
 @lru_cache(maxsize=32)

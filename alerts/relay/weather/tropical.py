@@ -40,11 +40,12 @@ def in_words(event: str, zones: Sequence[Sequence[Hazard]], where: Callable[[lis
         if not (each_zones := [hazard for zone in zones for hazard in zone if hazard["name"] == name]):
             continue
         worst = max(each_zones, key=_severity)
-        holds_for_all = len(each_zones) == len(zones) and all(each == worst for each in each_zones)
+        is_in_every_zone = len(each_zones) == len(zones)
+        holds_for_all = is_in_every_zone and all(each == worst for each in each_zones)
         named = where([at for at, zone in enumerate(zones) if worst in zone])
         title = name if holds_for_all else f"{name}, where it is worst{named and f', in {named}'}"
         forecast = f"{title}: {worst['forecast']}".rstrip(": ")
-        acts_alike = len(each_zones) == len(zones) and all(each["action"] == worst["action"] for each in each_zones)
+        acts_alike = is_in_every_zone and all(each["action"] == worst["action"] for each in each_zones)
         action = worst["action"] if acts_alike or not worst["action"] else f"In those areas: {worst['action']}"
         said.append((prose.sentence(forecast), action))
     return said

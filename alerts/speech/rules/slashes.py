@@ -9,23 +9,7 @@ from alerts.speech.rules.vocabulary import DOUBTFUL_STATES
 _ROAD = rf"(?:hwy|highway|route|rte?|interstate|i|us|(?-i:{any_of(states.NAMES.keys() - DOUBTFUL_STATES)}))\.?[ -]?"
 _EITHER = word_set("to/from he/she his/her him/her on/off yes/no in/out call/text")
 _PER = {"hr": "hour", "h": "hour", "min": "minute", "wk": "week", "yr": "year", "mo": "month", "l": "liter"}
-_PER |= {
-    each: each
-    for each in (
-        "hour",
-        "minute",
-        "second",
-        "day",
-        "week",
-        "month",
-        "year",
-        "person",
-        "household",
-        "car",
-        "vehicle",
-        "family",
-    )
-}
+_PER |= {each: each for each in word_set("hour minute second day week month year person household car vehicle family")}
 _MEASURED = r"\d|(?:inch|feet|foot|mile|gallon|gram|liter|hour|day|time|dollar|case|bag|person)(?:e?s)?"
 
 
