@@ -38,6 +38,11 @@ def of(file: CaseFile, values: Mapping[str, Any], for_phones: Mapping[str, Fitte
     found = [*_of_the_reading(file), *_of_sign_offs(file), *_of_own_words(file, values), *_of_phones(file, for_phones)]
     if spared:
         found.append(_check("left_out", f"To keep the broadcast short, the voice leaves out {prose.listed(spared)}."))
+    if values["destination"] and not any("destination" in each.text for each in site.plan().amber.sections):
+        text = (
+            f'The plan\'s script does not say where they may be going, so "{values["destination"]}" is only in print.'
+        )
+        found.append(_check("left_out", text))
     if address := re.search(_HOUSE_NUMBER, withholding.released_facts(file).last_seen.place):
         text = f'"{address[0]}" goes on the air and on the web. If it is a home, mend the place to give only the block.'
         found.append(_check("private_address", text))

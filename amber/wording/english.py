@@ -1,5 +1,6 @@
 """The words of short texts, posters and pages in English. `Spanish` gives the same, by the same names."""
 
+import re
 from datetime import datetime
 
 from alerts import prose, states
@@ -106,10 +107,10 @@ class English:
         """Its parts, in the order in which they are said."""
         return {
             "color": car.color,
-            "year": phrases.years(car, "-"),
+            "year": re.sub(r"about .*", r"(\g<0>)", phrases.years(car, "-")),
             "make": car.make,
             "model": car.model,
-            "body": car.body,
+            "body": "" if car.body == "car" and car.model and not car.is_unsure else car.body,
         }
 
     def plate(self, car: Car) -> tuple[str, str]:

@@ -199,7 +199,8 @@ def _vehicle(car: Car, say: English, less: int, *, in_detail: bool = False) -> l
     full, short = say.plate(car)
     has_characters = bool(car.plate and car.plate.characters)
     needs = None if has_characters and not less else noun
-    said.append(Fact("the plate", full, (1 if has_characters else 5) + less, short, 6 + less, ", ", needs))
+    rank = (2 if less else 1) if has_characters else 5  # Another vehicle's plate cannot go before the vehicle.
+    said.append(Fact("the plate", full, rank + less, short, 6 + less, ", ", needs))
     details = (_bare(say.phrase("details", each)) for each in car.details if in_detail)
     return [*said, *(Fact(f"what stands out on {label}", each, 10 + less, glue=", ", needs=noun) for each in details)]
 

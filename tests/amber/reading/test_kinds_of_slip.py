@@ -133,3 +133,24 @@ def test_a_vehicle(typed, right, wrong):
 )
 def test_a_place(box, typed, right):
     assert getattr(case_file(last_seen={box: typed}).facts.last_seen, box) == right
+
+
+@pytest.mark.parametrize(
+    ("typed", "right", "wrong"),
+    [
+        ({"last_seen": {"place": "MOTEL 6 MONKHOUSE DR"}}, "Motel 6 on Monkhouse Drive", "on 6"),
+        ({"last_seen": {"place": "Walking home from school on Elm Dr"}}, "| Elm Drive", "school"),
+        ({"last_seen": {"direction": "ran toward the railroad tracks"}}, "on foot toward the railroad", "Ran"),
+        (
+            {"suspects": [{"description": "white female carrying a large straw bag"}]},
+            "a large straw bag",
+            "large white",
+        ),
+        ({"suspects": [{"description": "W/M 32. May go by Ace. USE CAUTION"}]}, "known as Ace", "caution"),
+        ({"suspects": [{"description": "B/M 40, may be using city bus"}]}, "may be using a city bus", "using city"),
+        ({"children": [{"first_name": "Al", "medical_need": "HEART CONDITION REQ MEDS"}]}, "needs medication", "REQ"),
+    ],
+)
+def test_words_about_one_thing_do_not_pass_to_another(typed, right, wrong):
+    assert right in said(**typed)
+    assert wrong not in said(**typed)

@@ -66,7 +66,7 @@ def _role(found: re.Match[str], draft: Draft, typed: Typed) -> bool:
 
 
 @TRAITS.add(
-    r"(?:goes by|also known as|nickname|street name|answers to):? (?:is )?"
+    r"(?:goes by|may go by|also known as|nickname|street name|answers to):? (?:is )?"
     r"(?!(?:is|he|she|they|his|her|the)\b)(\"[^\"]+\"|([\w'-]+)(?: \2\b)?)",
     sure=True,
 )
@@ -90,7 +90,9 @@ def _need(found: re.Match[str], draft: Draft, typed: Typed) -> None:
 
 
 @TRAITS.add(
-    r"(?:walks with|uses) (?:an? )?(cane|limp|walker)|(?:is |left |fled )?(on foot)(?= ?$)|(do not approach)", sure=True
+    r"(?:walks with|uses) (?:an? )?(cane|limp|walker)|(?:is |left |fled )?(on foot)(?: with the child)?(?= ?$)"
+    r"|(do not approach|use caution)",
+    sure=True,
 )
 def _manner(found: re.Match[str], draft: Draft, typed: Typed) -> None:
     draft.add(
@@ -140,6 +142,15 @@ def _violent(found: re.Match[str], draft: Draft, typed: Typed) -> bool:
     if draft.is_suspect:
         draft.add("remarks", "should not be approached")
     return draft.is_suspect
+
+
+@TRAITS.add(
+    r"may be (?:injured|hurt|(?:using|riding|on) (?:a |the )?(?:city )?(?:bus|train))$"
+    r"|may try to leave the (?:state|country)$|has access to an? (?:boat|plane)$",
+    sure=True,
+)
+def _as_it_was_put(found: re.Match[str], draft: Draft, typed: Typed) -> None:
+    draft.add("remarks", re.sub(r"(using|riding|on) (?=city|bus|train)", r"\1 a ", found[0]))
 
 
 @TRAITS.add(r"@hue @hair_detail(?! @garment)")

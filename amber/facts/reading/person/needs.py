@@ -23,6 +23,7 @@ def read(typed: Typed, name: str = "") -> list[str]:
     text = re.sub(
         r"\b(mos|wks) pregnant", lambda unit: "months pregnant" if "mos" in unit[0] else "weeks pregnant", text
     )
+    text = re.sub(r"\breqs?\b", "requires", text)
     text = re.sub(r"-(?=no |needs )", ", ", text)
     text = re.sub(r"\bleft without (?:his |her )?(?=(?:\w+ )?(?:medication|insulin|inhaler))", "needs ", text)
     text = re.sub(r"\b(?:life[ -]threatening|could die|will die) without\b", "needs", text)

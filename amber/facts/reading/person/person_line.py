@@ -109,7 +109,8 @@ class _Line:
         """Takes the trait that starts here, if one does, and returns where it ends."""
         follows_a_noun = not in_story and pattern(r"(?:@garment|@mark|@body) $").search(run[-30:])
         is_inside_a_phrase = bool(_LINK.search(run[-8:])) or (in_story and not self._is_new(clause, at))
-        is_between_phrases = not self.box and (not run or follows_a_noun)
+        starts_a_thing = re.search(r"(?:carrying|holding|pushing) (?:an? )?$", clause[:at][-12:])
+        is_between_phrases = not self.box and not starts_a_thing and (not run or follows_a_noun)
         for trait in _TRAITS:
             if (is_inside_a_phrase and not trait.is_warning) or not (trait.is_sure or is_between_phrases):
                 continue

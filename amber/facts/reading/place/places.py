@@ -18,6 +18,7 @@ _LEAD_IN = re.compile(
     r"riding (?:his|her|a) \w+|near|at|in front of|in|on|from|by|behind|"
     r"(?:out|in)side(?: of)?|off(?: of)?(?! (?:post|base|campus|ramp)\b)|across from|next to|same as) )+"
 )
+_ON_THE_WAY = re.compile(r"(?:was )?(\w+ing (?:home )?(?:from|to) (?:the |an? )?(?:\w+ ){0,2}?\w+) (?:on|along) ")
 _TIME = re.compile(
     r",? (?:@ ?|(?:sometime|between|at|around|about) )*"
     r"(?:\d[\d:-]* ?(?:hours|[ap]m|min\w* ago)|\d\d?:\d\d|midnight|noon|this (?:morning|afternoon|evening))\b.*"
@@ -28,6 +29,7 @@ _WHAT_HAPPENED = re.compile(
 )
 _SPOT_THEN_ROAD = (
     r"^((?:(?!@road)\S+ ){0,2}(?:@spot|grounds)|@business)(?<!lake)(?<!river)(?<!bayou) (?!@spot|@landmark)"
+    r"(?!(?<=motel )6 )"
     rf"(?=(?:{COMPASS}) \w|highway \d|(?!on |at |in ){NUMBERED}|(?:(?!{SMALL})[\w']+ ){{1,2}}@road)"
 )
 _WANTS_THE = (
@@ -47,7 +49,7 @@ _NO_TOWN = (
 )
 _GOING = re.compile(
     r"^direction of travel:? |\b(?:got|turned|took)(?: on| onto)? (?=i-|hwy|highway)|"
-    r"\b(?:last seen )?(?:fled|left|went|heading|headed|going|travell?ing|driving|last seen) "
+    r"\b(?:last seen )?(?:fled|left|went|drove|sped|took off|heading|headed|going|travell?ing|driving|last seen) "
 )
 _GOING_TO = re.compile(r"\b(?:heading|headed|going) (?:to |for |(?!toward|on |north|south|east|west|[nsew]/?b?\b))")
 _BOUND_FOR = re.compile(
@@ -97,6 +99,11 @@ def place(typed: Typed) -> str:
         r"^(?:(?:an? )?(?:supervised )?visit(?:ation)?|trick or treating)(?: at| on|,) |^checked out of ", "", text
     )
     text = re.sub(r"^got off (?:the |his |her )?((?:school )?bus)(?: on| at)?", r"\1 stop on", text)
+    if on_the_way := _ON_THE_WAY.match(text):  # Where they were going is not where they were.
+        typed.leave(typed.recased(on_the_way[1]), Fate.BACKGROUND)
+        text = text[on_the_way.end() :]
+    elif riding := re.match(r"(?:was )?(riding (?:his|her|a) \w+)", text):
+        typed.leave(typed.recased(riding[1]), Fate.BACKGROUND)
     if _A_SENTENCE.match(text) and (story := _WHAT_HAPPENED.match(text)):
         typed.leave(typed.recased(story[0]), Fate.BACKGROUND)
         text = text[story.end() :]
@@ -163,8 +170,9 @@ def _spelled_rightly(found: re.Match[str]) -> str:
 def _way_first(plain: str) -> str:
     """`i-10 eb to ms` as `eastbound on i-10 toward mississippi`."""
     plain = re.sub(r"^(?:(?:got|left) )?on (?:an? |the )?(?:\w+ )?(bus|bicycle|bike|streetcar)\b", r"by \1", plain)
+    plain = re.sub(r"^(?:ran|walked|running|walking)(?: off| away)? (?!on foot)", "on foot ", _WHO.sub("", plain))
     plain = re.sub(r"^(.+?),? possibly$", r"possibly \1", plain)
-    text = _GOING.sub("", _GOING_TO.sub("toward ", _HEDGE.sub("possibly ", _WHO.sub("", plain))))
+    text = _GOING.sub("", _GOING_TO.sub("toward ", _HEDGE.sub("possibly ", plain)))
     text = re.sub(r"(?<![\w'-])([nsew])(?:/?b|[- ]?bound)\b", lambda way: f"{POINTS[way[1]]}bound", text)
     text = _ROAD_THEN_WAY.sub(r"\1\3 on \2", roads.written_out(re.sub(rf"({COMPASS})[- ]bound", r"\1bound", text)))
     text = re.sub(rf"^((?:possibly )?{WAY}) (?!{SMALL}|down|into|possibly|high )", r"\1 on ", text)
