@@ -19,7 +19,7 @@ _POSSIBLE_END = re.compile(
     r"(?<![\w.])(?<![!?](?=[.!?]))(?P<word>(?>(?:\w++\.(?=\w))*)\w*+)(?P<mark>[.!?]++)[\"')\]]*+(?= )"
 )
 _TITLES = word_set(
-    "mr mrs ms mx prof rev fr gov sen rep gen col maj capt cpt lt sgt cpl det ofc dep tpr supt ste vs incl"
+    "mr mrs ms mx prof rev fr gov sen rep gen col maj capt cpt lt sgt cpl det ofc dep tpr supt ste vs incl esp"
 )
 _LEADING = word_set("""
     mt ft pt est dist reg opt ch sta phila hwy rt rte apt bldg rm no ext approx appx lic ht wt hgt wgt poss unk susp veh
@@ -63,16 +63,17 @@ def _is_end(match: Match) -> bool:
     opens = following[:1].isupper() and following.lower() in OPENING_WORDS
     if word in _TRAILING or (word == "ft" and comes_after(r"\d ", match)) or re.fullmatch(r"\d+[ap]\.m", word):
         runs_on = following.lower() in _RUNS_ON | _DAYS and not comes_before(r" \w/| \w+ winds?\b", match)
+        runs_on = runs_on and not comes_before(r" exit (?:the|now|at|if|your)\b", match)
         runs_on = runs_on or (word == "co" and comes_before(rf" (?:{OF_A_COUNTY})", match))
         runs_on = runs_on or f"{word} {following.lower()}" in ("la hwy", "la highway", "jr high", "sr high")
         is_emphatic = following.istitle() and following.lower() in JOINING_WORDS
         return opens or is_emphatic or (following[:1].isupper() and not runs_on)
     if word == "no":
         return not (following[:1].isdigit() or comes_after(r"\b(?:plate|tag|license|case|phone|zone) ", match))
-    if len(word) == 1 and comes_after(r"\w/", match):  # A/C and mg/L.
+    if len(word) == 1 and comes_after(r"\w/|\b(?:terminal|concourse|gate|lot|building|hall) ", match):  # A/C, mg/L.
         return following[:1].isupper()
     if word in _DAYS_IN_SHORT or word == "hwy" or comes_after("°", match):
-        return opens or (following[:1].isupper() and following.lower() not in _RUNS_ON | _DAYS)
+        return opens or (following[:1].isupper() and following.lower() not in _RUNS_ON | _DAYS | {"am", "pm"})
     if word in _LEADING or re.fullmatch(r"(?:[a-z]\.)*[a-z]", word):
         return opens
     if match["word"] in STATES_IN_SHORT:

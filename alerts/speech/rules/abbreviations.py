@@ -1,7 +1,7 @@
 """Everyday abbreviations and signs."""
 
 from alerts.speech.marks import spelled
-from alerts.speech.rules import Match, any_of, comes_after, comes_before, rule, table, word_after
+from alerts.speech.rules import Match, any_of, comes_after, comes_before, rule, table, word_after, word_before
 from alerts.speech.rules.vocabulary import is_name
 
 _ANYWHERE = table("""
@@ -14,6 +14,7 @@ _ANYWHERE = table("""
     wi-fi,wifi Wi-Fi
     incl including; dist District; b/c because; b/w,b/t between; psi P S I; phila Philadelphia; subd,subdiv subdivision
     addl,add'l additional; immed immediately; svc service; ufn until further notice
+    esp especially; tsp teaspoon; tbsp tablespoon; vly Valley; frgrnds Fairgrounds
 """)
 _BEFORE_A_NAME = table("""
     ms Miz; lt Lieutenant; det Detective; dep Deputy; gov Governor; sen Senator; rep Representative; gen General
@@ -23,6 +24,7 @@ _BEFORE_A_NUMBER = table("""
     no number; ste suite; rm room; ext extension; cat category; mm mile marker; ch channel; tel telephone; ph phone
     sta station; pct precinct; opt option
 """)
+_AFTER_A_NAME = table("HS High School; NF National Forest; NWR National Wildlife Refuge")
 _SIGNS = {"&": "and", "@": "at", "%": "percent", "+": "plus", "=": "equals", "°": "degrees", "±": "plus or minus"}
 _SIGNS_BEFORE_A_NUMBER = {"#": "number", "~": "about", "<": "under", ">": "over", "≤": "at most", "≥": "at least"}
 _NUMERALS = {"II": ("two", "second"), "III": ("three", "third"), "IV": ("four", "fourth")}
@@ -31,6 +33,8 @@ _NUMERALS = {"II": ("two", "second"), "III": ("three", "third"), "IV": ("four", 
 @rule(rf"(?i)(?<![\w'.])({any_of(_BEFORE_A_NUMBER)})\b(\.?)(?= ?#?\d)")
 def before_a_number(match: Match) -> str | None:
     short = match[1].lower()
+    if match[1] == "RM" and comes_before(r" \d{3}", match):  # In Texas it is a ranch road.
+        return f"{spelled('RM')} "
     if (short == "no" and not match[2]) or (short == "mm" and comes_after(r"\d ?", match)):
         return None
     return f"{_BEFORE_A_NUMBER[short]} "
@@ -54,6 +58,11 @@ def before_a_name(match: Match) -> str | None:
 )
 def before_a_figure_or_a_part(match: Match) -> str:
     return "estimated" if match[1] else {"L": "left", "R": "right"}[match[2]]
+
+
+@rule(rf"(?<=[a-z] )({any_of(_AFTER_A_NAME)})\b(?![-/]| \d)")
+def after_a_name(match: Match) -> str | None:
+    return _AFTER_A_NAME[match[1]] if is_name(word_before(match)) else None
 
 
 @rule(r"\b(?:II|III|IV)\b")
@@ -102,6 +111,7 @@ RULES = (
     before_a_figure_or_a_part,
     anywhere,
     before_a_name,
+    after_a_name,
     roman_numerals,
     dotted_initials,
     joined_initials,

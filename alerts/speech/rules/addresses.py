@@ -23,11 +23,13 @@ _BEFORE_A_PLACE = ("on", "in", "at", "near", "along", "of")
 _MOVING = r"\b(?:\w+ing|headed|fled|went|go|head|travel|drove|ran|just|due|miles?|mi|blocks?|to the|from the|winds?)"
 OF_A_COUNTY = (
     r"deput|sheriff|resident|emergency|official|fire|school|"
+    r"fairground|courthouse|water (?:dist|sys|auth)|"
     r"middle|high|road|rd|line|jail|health|911|nine one|(?-i:[A-Z]{2,5}\b|so\b)"
 )
 STATES_IN_SHORT = table("""
     Ala Alabama; Ariz Arizona; Ark Arkansas; Calif California; Colo Colorado; Conn Connecticut; Fla Florida; Ga Georgia
-    Kan Kansas; Ky Kentucky; Md Maryland; Mich Michigan; Minn Minnesota; Miss Mississippi; Neb Nebraska; Nev Nevada
+    Kan Kansas; Ky Kentucky; Md Maryland; Mich Michigan; Minn Minnesota; Miss Mississippi; Mo Missouri
+    Neb Nebraska; Nev Nevada
     Okla Oklahoma; Penn Pennsylvania; Tenn Tennessee; Tex Texas; Va Virginia; Vt Vermont; Wis Wisconsin; Wyo Wyoming
 """)
 _STATE_CODE = any_of(states.NAMES)
@@ -93,7 +95,8 @@ def states_in_short(match: Match) -> str | None:
     is_a_title = match[1] == "Miss" and not (
         comes_after(r"(?:,|\bin) ", match) or comes_before(" (?:river|gulf)", match)
     )
-    return None if is_a_title else STATES_IN_SHORT[match[1]]
+    is_a_name = match[1] == "Mo" and not comes_after(r"(?-i:\b[A-Z]\w+), ", match)
+    return None if is_a_title or is_a_name else STATES_IN_SHORT[match[1]]
 
 
 @rule(rf"\b(?:(?P<code>{_STATE_CODE}|La\.?)|(?P<name>{any_of(states.NAMES.values())}|(?i:zip(?: codes?)?):?)),? "
@@ -116,7 +119,7 @@ def state_codes(match: Match) -> str | None:
     follows_town = comes_after(r"(?-i:\b[A-Z][\w']+), ", match) and not is_name(word_after(match))
     if code in DOUBTFUL_STATES:
         is_placed = (follows_town and comes_before(r"$|[,.;)]| (?-i:[a-z])", match)) or before == "County"
-        is_state = is_placed and code not in ("MD", "OK", "ID")
+        is_state = (is_placed and code not in ("MD", "OK", "ID")) or _ends_a_place(match)
     elif code == "LA" and not follows_town:  # On its own it may be Los Angeles, or the start of La Place.
         is_town = is_name(before) and before.lower() not in POINTS.values() and not is_name(word_after(match))
         is_state = is_town or comes_before(r" (?:state|dep|national guard|office|gov|parish)|\)", match)
@@ -127,6 +130,16 @@ def state_codes(match: Match) -> str | None:
     else:
         is_state = code != "DC"
     return states.NAMES[code] if is_state else None
+
+
+def _ends_a_place(match: Match) -> bool:
+    """With no comma before it: `northern VA`, `in St. Charles MO`."""
+    if match[0] in ("IN", "OR", "OK", "ME", "HI", "ID") or is_name(word_after(match)):
+        return False
+    if comes_after(r"\b(?:(?:north|south|east|west)\w*ern|central|coastal) ", match):
+        return True
+    after_a_town = r"(?:\b(?:in|including|to|of|near|from|for|and)|,)(?-i:(?: [A-Z][\w']*[a-z]\.?){1,3}) "
+    return match[0] in ("MO", "DE", "OH", "SC", "AL") and comes_after(after_a_town, match)
 
 
 @rule(r"(?<=\w )C[oO]\b(?!2)\.?")

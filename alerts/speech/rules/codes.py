@@ -3,7 +3,7 @@
 import re
 
 from alerts.speech.marks import spelled
-from alerts.speech.rules import Match, any_of, comes_after, rule
+from alerts.speech.rules import Match, any_of, comes_after, comes_before, rule
 from alerts.speech.rules.numbers import STARTS, digit_by_digit, in_pairs, year
 from alerts.speech.rules.vocabulary import VEHICLE_MAKES, counts_something
 
@@ -37,7 +37,8 @@ def dimensions(match: Match) -> str:
 @rule(r"\b([A-Z]{1,2})(?=\d{1,2}\.\d)")
 def letters_with_decimals(match: Match) -> str:
     """A magnitude such as M7.8, or the PM2.5 of smoke."""
-    return f"{spelled(match[1])} "
+    is_a_quake = match[1] == "M" and comes_before(r"[\d.]+ (?:(?:earth)?quake|aftershock)", match)
+    return "magnitude " if is_a_quake else f"{spelled(match[1])} "
 
 
 @rule(r"(?i)(?<![\w.])\.(\d{2,3})(?= ?(?:cal|rifle|pistol|handgun|revolver|magnum|gun))")

@@ -72,7 +72,7 @@ def weekdays(match: Match) -> str | None:
         return f"{_in_full(WEEKDAYS, match[1])} through {_in_full(WEEKDAYS, match[2])}"
     is_dated = comes_before(rf",? (?:{_MONTH}\b|\d\d?/|morning|afternoon|evening|night)", match)
     is_also_a_word = match[1].lower() in ("sun", "sat", "wed", "mon")
-    follows_time = comes_after(r"(?:\b(?:on|until|through|by|this|next|noon)|\d ?[ap]\.?m\.?) ", match)
+    follows_time = comes_after(r"(?:\b(?:on|until|through|by|this|next|noon|[ecmp][sd]t)|\d ?[ap]\.?m\.?) ", match)
     is_day = (
         is_dated
         or (match[0].endswith(".") and match[1].istitle())

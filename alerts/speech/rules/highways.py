@@ -13,7 +13,7 @@ _KINDS = table("""
 _ALSO_WORDS = word_set("IN OR OK ME HI ID OH CO MT DE AL MD PR")
 _CHEMICALS = word_set("NH2 NH3 NH4 CO2 CO3")
 _NUMBER = (
-    r"(?P<number>\d{1,4})(?:[ -]?(?P<heading>[NSEW])(?P<bound>B)?(?![\w'/]))?(?P<branch>[A-D]\b)?(?![\w%]|[.,:]\d)"
+    r"(?P<number>\d{1,4})(?:[ -]?(?P<heading>[NSEW])(?P<bound>B)?(?![\w'/]))?(?P<branch>[A-DG-M]\b)?(?![\w%]|[.,:]\d)"
 )
 _HIGHWAY = r"(?:[ -](?i:hwy\.?|highway|route|rte?\.?))"
 
@@ -79,4 +79,23 @@ def business_routes(match: Match) -> str | None:
     return "Business" if comes_after(r"\b(?:hwy|highway|us|i|[a-z]{2})[ -]\d{1,3} ", match) else None
 
 
-RULES = (business_routes, mile_markers, us_highways, state_highways, interstates, named_roads)
+@rule(r"(?i)\bco\.? (?:rd|road)\b\.?(?= \d)")
+def county_roads(match: Match) -> str:
+    return "County Road"
+
+
+@rule(r"\b(\d{1,2}\.\d+) ?([NS]),? (\d{1,3}\.\d+) ?([EW])\b")
+def coordinates(match: Match) -> str:
+    return f"{match[1]} {POINTS[match[2]]}, {match[3]} {POINTS[match[4]]}"
+
+
+RULES = (
+    coordinates,
+    county_roads,
+    business_routes,
+    mile_markers,
+    us_highways,
+    state_highways,
+    interstates,
+    named_roads,
+)

@@ -118,7 +118,7 @@ def ranges(match: Match) -> str | None:
     return f"{match[1]} {'and' if is_between else 'to'} "
 
 
-@rule(r"\b(\d{1,3}[A-D])-(?=\d)")
+@rule(r"(?<![\w-])(\d{1,3}[A-D](?=-\d)|([A-Z])\d{1,3}(?=-\2\d{1,3}\b))-")
 def lettered_ranges(match: Match) -> str:
     return f"{match[1]} to "
 

@@ -105,6 +105,10 @@ def _continues(groups: list[str], group: str, rest: str) -> bool:
 def named_plates(match: Match) -> str | None:
     rest = match["rest"] or ""
     plate = _plate_at_start(rest + match.string[match.end() : match.end() + 3])[: len(rest)]
+    if plate in states.NAMES and re.match(
+        r"(?i) (?:temp|paper|dealer|tag|plate|lic)", match.string[match.start("rest") + 2 :]
+    ):
+        return f"{match[0][: match.start('rest') - match.start()]}{named_plates(states.NAMES[plate] + rest[2:])}"
     if not plate and not match["state"]:
         return None
     cue = "license plate" if match["cue"] in ("LP", "L/P", "LIC") else match["cue"]

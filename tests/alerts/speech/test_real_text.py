@@ -129,3 +129,22 @@ def test_every_digit_is_spoken_in_order_unless_a_named_rule_changes_it(text):
 def test_a_very_long_sentence_has_its_guesses_marked_too():
     pieces = spoken_pieces("a 1 " * 900 + "on Elm St")
     assert [each.said for each in pieces if each.guessed_from] == ["Street."]
+
+
+@pytest.mark.parametrize(
+    ("typed", "right"),
+    [
+        ("Honda, no front plate, OH temp tag M965246", "no front plate, Ohio temp tag M"),
+        ("Do not use RM 687", "use R M six"),
+        ("Go to Terminal B. Gates B10-B24 are shut", "Terminal B. Gates B ten to B twenty-four"),
+        ("Near 75th Ave. Exit the freeway", "Avenue. Exit the"),
+        ("Rain in northern VA and in St. Peters MO until noon", "northern Virginia and in Saint Peters Missouri"),
+        ("Go to the VA hospital and ask for Pat Example MD", "the V A hospital"),
+        ("He goes by Mo.", "goes by Mo."),
+        ("Near 27.4N 78.2W", "point four north, seventy-eight point two west"),
+        ("Slick, esp. on CO RD 12 by Example HS", "especially on County Road twelve by Example High School"),
+        ("A M7.3 earthquake until 8 PM MST Mon.", "magnitude seven point three earthquake until eight P M Mountain"),
+    ],
+)
+def test_a_short_form_is_read_by_what_stands_round_it(typed, right):
+    assert right in spoken.spoken_form(typed)
