@@ -72,10 +72,15 @@ class Story:
         )
 
     def _has_a_worse_zone(self) -> bool:
-        """Whether the rest of a tropical product has come since its first zones aired, and is graver."""
-        zones = [each for each in self.told() if each.hazards]
-        aired = [each for each in zones if each.alert_id and zones[-1].sent_at - each.sent_at <= ONE_PRODUCT]
-        return bool(aired) and tropical.is_worse([each.hazards for each in zones], [each.hazards for each in aired])
+        """Whether the rest of a tropical product is graver than its zones that aired, or a later one much graver."""
+        if not (zones := [each for each in self.told() if each.hazards]):
+            return False
+        now = [each.hazards for each in zones]
+        aired = [each.hazards for each in zones if each.alert_id and zones[-1].sent_at - each.sent_at <= ONE_PRODUCT]
+        if aired and tropical.is_worse(now, aired):
+            return True
+        earlier = [each.hazards for each in self.messages if each.alert_id and each.hazards]
+        return bool(earlier) and tropical.is_much_worse(now, earlier)
 
     def _replay(self, *, relayed_only: bool = False) -> dict[str, WeatherMessage]:
         latest: dict[str, WeatherMessage] = {}

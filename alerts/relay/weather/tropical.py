@@ -11,6 +11,8 @@ _SECTION = re.compile(r"(?:^|\s)\* ([A-Z][A-Z ]*[A-Z])\b:?")
 _ITEM = re.compile(r"(?:^|\s)- (?=[A-Z])")
 _LABELS = {"forecast": "LATEST LOCAL FORECAST", "peak": "Peak [A-Za-z ]+", "action": "ACT"}
 _LONGEST = 40_000
+_MUCH_MORE = {"Wind": 20, "Storm surge": 3}
+"""In miles an hour, and in feet."""
 
 
 class Hazard(TypedDict):
@@ -52,11 +54,20 @@ def in_words(event: str, zones: Sequence[Sequence[Hazard]], where: Callable[[lis
 
 
 def is_worse(zones: Sequence[Sequence[Hazard]], than: Sequence[Sequence[Hazard]]) -> bool:
-    def worst(name: str, among: Sequence[Sequence[Hazard]]) -> tuple[int, bool, bool]:
-        found = (_severity(each) for zone in among for each in zone if each["name"] == name)
-        return max(found, default=(0, False, False))
+    return any(_worst(name, zones) > _worst(name, than) for name in _MUCH_MORE)
 
-    return any(worst(name, zones) > worst(name, than) for name in ("Wind", "Storm surge"))
+
+def is_much_worse(zones: Sequence[Sequence[Hazard]], than: Sequence[Sequence[Hazard]]) -> bool:
+    """Forecasts move a little with every advisory, and that is not worth the tones."""
+    for name, margin in _MUCH_MORE.items():
+        (figure, is_grave, _), (heard, was_grave, _) = _worst(name, zones), _worst(name, than)
+        if figure >= heard + margin or (is_grave and not was_grave):
+            return True
+    return False
+
+
+def _worst(name: str, zones: Sequence[Sequence[Hazard]]) -> tuple[int, bool, bool]:
+    return max((_severity(each) for zone in zones for each in zone if each["name"] == name), default=(0, False, False))
 
 
 def _hazard(name: str, text: str) -> Hazard:

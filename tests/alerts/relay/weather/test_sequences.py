@@ -225,6 +225,14 @@ def test_zones_that_come_apart_end_with_the_worst_on_the_air(office, clock, firs
     assert (len(office.aired()), "Leave immediately" in script()) == (airings, True)
 
 
+@pytest.mark.parametrize(("first", "then", "airings"), [(COAST, COAST, 1), (COAST, INLAND, 1), (INLAND, COAST, 2)])
+def test_a_later_advisory_airs_only_if_it_is_much_worse(office, clock, first, then, airings):
+    office.send(zone(**first))
+    clock.shift(timedelta(hours=3))
+    office.send(zone(action="CON", **then))
+    assert len(office.aired()) == airings
+
+
 def test_a_warning_is_never_stored_ahead_of_its_cancellation_in_the_same_poll():
     warning, cancellation = (reader.read(each.xml) for each in (Cap(), Cap("SVS", action="EXP")))
     assert reading.urgency_of(cancellation) <= reading.urgency_of(warning)
@@ -245,9 +253,9 @@ def test_the_public_page_has_the_latest_forecast_and_the_true_end(office, clock)
     address = general.public_url(Alert.objects.get())
     assert "1-3 feet" in Client().get(address).text
     clock.shift(timedelta(minutes=30))
-    office.send(zone(**COAST))
+    office.send(zone(**INLAND | {"wind": "85-105"}))
     page = Client().get(address).text
-    assert (len(office.aired()), "10-15 feet" in page, "until further notice" in page, "Expires" in page) == (
+    assert (len(office.aired()), "85-105" in page, "until further notice" in page, "Expires" in page) == (
         1,
         True,
         True,
