@@ -14,6 +14,7 @@ CHECK_AUDIO = "voice.check_released"
 RELEASE_DUE = "release.release_due"
 DELIVER_DUE = "delivery.deliver_due"
 TELL_THE_PUBLIC = "delivery.tell_the_public"
+PAGE_PEOPLE = "delivery.page_people"
 
 
 def wake(task: str) -> None:

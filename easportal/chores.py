@@ -3,6 +3,7 @@
 from alerts.activation import escalation
 from alerts.committee import chores as committee
 from alerts.officials import sessions, typed_forms
+from alerts.paging import calls, matters
 from alerts.readiness import chores as readiness
 from alerts.relay.ipaws import posting, profiles
 from alerts.relay.sweep import Probes
@@ -10,8 +11,20 @@ from alerts.relay.weather import chores as weather
 from alerts.wake import TELL_THE_PUBLIC
 from alerts.web.chores import Chore
 from amber.outputs import notices
+from amber.steps import matters as cases
+
+
+def page_about_decisions() -> None:
+    calls.catch_up(lambda: [*matters.requests(), *cases.current()])
+
+
+def page_about_trouble() -> None:
+    calls.catch_up(matters.troubles, is_trouble=True)
+
 
 CHORES = [
+    Chore(2, page_about_decisions),
+    Chore(3, page_about_trouble),
     Chore(5, escalation.tell_approvers),
     Chore(5, posting.catch_up),
     Chore(900, profiles.refresh),

@@ -20,7 +20,7 @@ from alerts import prose
 from alerts.activation import permissions, voices
 from alerts.audit.models import Entry, Head
 from alerts.cap import ipaws
-from alerts.committee import gaps
+from alerts.committee import gaps, night_shift
 from alerts.relay import health, keys
 from alerts.relay.channels.ipaws import lab_client
 from alerts.relay.ipaws import proficiency, profiles
@@ -160,6 +160,12 @@ def _set_up() -> Verdict:
     return Grade.GOOD, "Someone can take each step of an alert, and no list is empty."
 
 
+def _night_shift() -> Verdict:
+    if found := night_shift.shortfalls():
+        return Grade.WARNING, " ".join(found)
+    return Grade.GOOD, "For each step of each alert, at least two people can be paged."
+
+
 def _deployment() -> Verdict:
     found = [each for each in checks.run_checks(include_deployment_checks=True) if not each.is_silenced()]
     if serious := [each for each in found if each.is_serious()]:
@@ -184,4 +190,5 @@ _CHECKS: dict[str, Callable[[], Verdict]] = {
     "workers": _workers,
     "deployment": _deployment,
     "set-up": _set_up,
+    "night shift": _night_shift,
 }

@@ -15,6 +15,8 @@ from django.urls import reverse
 
 from alerts import wake
 from alerts.activation import voices
+from alerts.officials import paging_urls
+from alerts.officials.models import PagingService
 from alerts.relay import channels, health, keys
 from alerts.relay.sweep import Sweep
 from alerts.speech import SpeechError
@@ -67,6 +69,8 @@ def _load_channels() -> None:
     from alerts.cap import download
 
     channels.transports()
+    for service in PagingService.objects.all()[:1]:
+        paging_urls.notifier(service.url)
     download.trust()
     keys.signing_key()
 
@@ -83,6 +87,8 @@ def _beat_forever(queue: str) -> None:
     while True:
         try:
             health.beat(queue)
+            if queue == health.DELIVERY and health.SWEEP in health.silent():  # The scheduler cannot page about itself.
+                chores.page_about_trouble()
         except Exception:  # The database may be restarting. Silence would be taken for a stopped worker.
             logger.exception("The %s worker could not write its heartbeat", queue)
             close_old_connections()

@@ -35,6 +35,7 @@ SIGNING_KEY = Path(env.str("SIGNING_KEY", DATA.signing_key))
 SIGNING_CERTIFICATE = Path(env.str("SIGNING_CERTIFICATE", DATA.certificate))
 # By an alert's kind, whose code lies in a layer above the life cycle that calls it.
 KEPT_FROM_DROPPED_UPDATES = {"amber": "amber.steps.sections.keep_sign_offs"}
+TROUBLE_OF_HIGHER_LAYERS = ["alerts.paging.board.troubles"]
 
 # Mail
 
@@ -80,6 +81,7 @@ INSTALLED_APPS = [
     "amber",
     "alerts.readiness",
     "alerts.committee",
+    "alerts.paging",
     "alerts.relay",
     "alerts.activation",
     "alerts.officials",
@@ -97,6 +99,7 @@ INSTALLED_APPS = [
     "django_otp",
     "django_otp.plugins.otp_static",
     "django_otp.plugins.otp_totp",
+    "django_otp_webauthn",
     "drf_spectacular",
     "rest_framework",
 ]
@@ -117,6 +120,7 @@ MIDDLEWARE = [
     "alerts.web.middleware.local_time",
     "alerts.officials.idle.sign_out_when_idle",
     "alerts.officials.middleware.SignInRequired",
+    "alerts.paging.middleware.note_opened_pages",
     "alerts.audit.quiet_polls.answer_quiet_polls",
     "alerts.web.live.changed_regions_only",
     "alerts.web.middleware.RefusalPages",
@@ -173,6 +177,7 @@ LOGGING = {
     "root": {"handlers": ["console"], "level": env.str("LOG_LEVEL", "WARNING")},
     "loggers": {
         "django.request": {"level": "ERROR", "filters": ["unexpected"]},
+        "apprise": {"level": "CRITICAL"},  # Its warnings can quote an address, with its secrets.
         "django": {"handlers": [], "level": "WARNING"},
     },
 }
@@ -205,6 +210,15 @@ AXES_LOCKOUT_TEMPLATE = "officials/locked_out.html"
 OTP_TOTP_ISSUER = "easportal"
 # Wrong codes are counted in officials.second_factor, which can say why and for how long an account is locked.
 OTP_TOTP_THROTTLE_FACTOR = OTP_STATIC_THROTTLE_FACTOR = 0
+
+# Browsers make passkeys only for a name, and only over https or on localhost.
+OTP_WEBAUTHN_RP_NAME = "easportal"
+OTP_WEBAUTHN_RP_ID = _address.hostname if _address.scheme == "https" else "localhost"
+OTP_WEBAUTHN_ALLOWED_ORIGINS = [
+    f"https://{_address.netloc.removesuffix(':443')}"
+    if _address.scheme == "https"
+    else f"http://localhost:{_address.port}"
+]
 
 BEHIND_PROXY = _address.scheme == "https"  # The portal speaks plain HTTP, so https means a proxy in front of it.
 if BEHIND_PROXY:

@@ -14,6 +14,7 @@ urlpatterns = [
     path("", include("alerts.public.urls")),
     path("", include("alerts.readiness.urls")),
     path("", include("alerts.committee.urls")),
+    path("", include("alerts.paging.urls")),
     path("", include("alerts.relay.urls")),
     path("", include("alerts.activation.urls")),
     path("", include("alerts.officials.urls")),

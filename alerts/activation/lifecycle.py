@@ -5,13 +5,14 @@ from enum import StrEnum
 from uuid import UUID
 
 from alerts import prose
-from alerts.activation.models import GENERAL, Alert, State, Version
+from alerts.activation.models import AWAITING_APPROVAL, GENERAL, Alert, State, Version
 from alerts.audit import record
 from alerts.audit.models import Entry
 from alerts.officials import authority
 from alerts.officials.models import Official
 from alerts.plans.schema import Right
 from alerts.refusals import NotAllowed, Refusal, WrongState
+from alerts.wake import PAGE_PEOPLE, wake
 from alerts.web import site
 
 DRAFT, WAITING, RETURNED, ADVISORY, PREPARED, LIVE, UPDATING, EXPIRED, ENDED, DECLINED, WITHDRAWN, CLOSED = State
@@ -222,6 +223,8 @@ def finish(step: Step, alert: Alert, by: Official | str, summary: str, **details
     if was_updating and alert.state != UPDATING:
         alert.update_authors.clear()
     record.write(by, f"alert.{step}", alert.pk, summary, **details)
+    if alert.state in AWAITING_APPROVAL or step == Step.ASK_TO_END:
+        wake(PAGE_PEOPLE)
     return alert
 
 

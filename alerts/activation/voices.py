@@ -21,6 +21,7 @@ from alerts.same import wav
 from alerts.same.encoder import LONGEST_VOICE_SECONDS
 from alerts.speech import SpeechError, audio
 from alerts.speech.engines import Espeak, Piper
+from alerts.speech.mp3 import pcm_pieces, pieces
 from alerts.speech.speaker import GaveWay, Speaker, Speech
 from alerts.wake import RELEASE_DUE, wake
 
@@ -80,7 +81,11 @@ def store(samples: wav.Samples) -> dict[str, str]:
 
 
 def _stored(samples: wav.Samples, mp3: bytes) -> dict[str, str]:
-    return {"mp3_id": blobs.store(mp3), "pcm_id": blobs.store(wav.pcm(samples))}
+    """Phrase by phrase, so that all the wordings and versions of an alert share them."""
+    return {
+        "mp3_id": blobs.store_in_pieces(pieces(mp3)),
+        "pcm_id": blobs.store_in_pieces(pcm_pieces(samples), blobs.Packing.SOUND),
+    }
 
 
 def _render(

@@ -47,8 +47,15 @@ class Head(models.Model):
 class Blob(models.Model):
     """Bytes that never change, named by their SHA-256. They live in the database so that machines share no disk."""
 
+    class Packing(models.IntegerChoices):
+        DEFLATED = 1
+        SOUND = 2
+        PIECES = 3, "The names of the blobs that it is made of"
+        BASE64 = 4, "The name of the blob that it is the base 64 of"
+
     sha256 = models.CharField(max_length=64, primary_key=True)
     content = models.BinaryField()
+    packing = models.SmallIntegerField(null=True, choices=Packing, help_text="None if the content is as it was given.")
 
     def __str__(self) -> str:
         return self.sha256

@@ -6,7 +6,7 @@ from django import forms
 from alerts.committee.files import stations as station_file
 from alerts.committee.kinds import people, roles
 from alerts.officials.forms import StepUpForm
-from alerts.officials.models import Agency, Official
+from alerts.officials.models import Agency, Official, PagingService
 from alerts.same.codes import EVENTS
 from alerts.web import site
 from alerts.web.forms import PageForm, Text
@@ -99,6 +99,19 @@ class DesigneeForm(PageForm):
 
 class SecondFactorForm(PageForm):
     password_too = forms.BooleanField(label="They have lost their password too", required=False)
+
+
+class PagerForm(PageForm):
+    service = Choice("Service", lambda: PagingService.objects.values_list("pk", "name"))
+    address = Text("Their phone number, topic or key", "As that service needs it. Leave it empty to remove the pager.")
+
+
+class PagingServiceForm(PageForm):
+    name = Text("Name", 'Such as "Text message".')
+    url = Text(
+        "Apprise address",
+        "With {to} where each person's own address goes, as in ntfys://ntfy.example.org/{to}. It is never shown again.",
+    )
 
 
 class AgencyForm(PageForm):

@@ -1,6 +1,16 @@
 from django.urls import path
 
-from alerts.committee.views import agencies, changes, imports, mailing_lists, officials, proposals, record, stations
+from alerts.committee.views import (
+    agencies,
+    changes,
+    imports,
+    mailing_lists,
+    officials,
+    paging,
+    proposals,
+    record,
+    stations,
+)
 
 app_name = "committee"
 urlpatterns = [
@@ -15,6 +25,8 @@ urlpatterns = [
     path("officials/<int:pk>/designee/", proposals.designee, name="designee"),
     path("officials/<int:pk>/second-factor/", proposals.second_factor, name="second_factor"),
     path("officials/<int:pk>/reinstate/", proposals.reinstate, name="reinstate"),
+    path("officials/<int:pk>/pager/", proposals.pager, name="pager"),
+    path("paging/", paging.overview, name="paging"),
     path("agencies/", agencies.listing, name="agencies"),
     path("agencies/new/", agencies.new, name="new_agency"),
     path("agencies/<int:pk>/", agencies.one, name="agency"),

@@ -32,6 +32,7 @@ def write(
     attachments: Sequence[Attachment] = (),
     is_public_notice: bool = False,
     left_out: str = "",
+    pagers: list[int] | None = None,
 ) -> Letter:
     """Empty and repeated addresses are dropped."""
     recipients = {address.lower(): address for address in to if address}
@@ -44,6 +45,7 @@ def write(
         attachments=[[each.name, each.media_type, blobs.store(each.content)] for each in attachments],
         is_public_notice=is_public_notice,
         left_out=left_out,
+        pagers=pagers,
         expires_at=timezone.now() + TRIED_FOR,
     )
     wake(DELIVER_DUE)

@@ -10,6 +10,7 @@ class Letter(models.Model):
     id = models.UUIDField(primary_key=True, default=uuid.uuid4)
     about = models.CharField(max_length=150, db_index=True, help_text="Its subject in the record: an alert's id, say.")
     recipients = models.JSONField()
+    pagers = models.JSONField(null=True, help_text="The pagers that it also goes to. None if it is not a page.")
     subject = models.CharField(max_length=200)
     text = models.TextField()
     html = models.TextField(blank=True)

@@ -34,10 +34,16 @@ class EnrollForm(PageForm):
     otp = Code("The 6 digits that the app shows", autocomplete="one-time-code")
 
 
+class _CodeOrPasskey(Code):
+    def __init__(self, label: str, hint: str, **attrs: str) -> None:
+        super().__init__(label, hint, **attrs)
+        self.template_name = "forms/step_up.html"
+
+
 class StepUpForm(PageForm):
     """For a step that needs a fresh second factor. The page shows the field only when the last code is too old."""
 
-    otp = Code(
+    otp = _CodeOrPasskey(
         "Code from your authenticator app",
         "Your last one is over 5 minutes old.",
         autocomplete="one-time-code",
@@ -57,6 +63,10 @@ class TokenForm(StepUpForm):
         coerce=int,
         required=False,
     )
+
+
+class PasskeyForm(StepUpForm):
+    name = Text("Name of the new passkey", 'Such as "Work phone".')
 
 
 class ResetForm(PageForm):

@@ -54,6 +54,7 @@ class Official(AbstractBaseUser):
     reset_asked_at = models.DateTimeField(null=True, blank=True)
     wrong_codes = models.PositiveSmallIntegerField(default=0)
     codes_locked_until = models.DateTimeField(null=True, blank=True)
+    on_duty_until = models.DateTimeField(null=True, blank=True)
 
     objects: ClassVar[OfficialManager] = OfficialManager()
 
@@ -70,6 +71,10 @@ class Official(AbstractBaseUser):
 
     def get_session_auth_hash(self) -> str:
         return salted_hmac(__name__, f"{self.password} {self.generation}", algorithm="sha256").hexdigest()
+
+    @property
+    def is_on_duty(self) -> bool:
+        return self.on_duty_until is not None and self.on_duty_until > timezone.now()
 
     @cached_property
     def held_appointments(self) -> list["Appointment"]:
@@ -109,6 +114,32 @@ class Appointment(models.Model):
     @property
     def is_in_force(self) -> bool:
         return (self.first_day or date.min) <= site.today() <= (self.last_day or date.max)
+
+
+class PagingService(models.Model):
+    name = models.CharField(max_length=60, unique=True)
+    url = models.TextField(help_text="Apprise's, with a gap for each person's address. It holds secrets.")
+
+    class Meta:
+        ordering = ["name"]
+
+    def __str__(self) -> str:
+        return self.name
+
+
+class Pager(models.Model):
+    """Where one service reaches one person: a number, a topic or a key."""
+
+    official = models.ForeignKey(Official, models.CASCADE, related_name="pagers")
+    service = models.ForeignKey(PagingService, models.CASCADE, related_name="pagers")
+    address = models.CharField(max_length=200)
+
+    class Meta:
+        ordering = ["pk"]
+        constraints = [models.UniqueConstraint(fields=["official", "service"], name="one_pager_per_service")]
+
+    def __str__(self) -> str:
+        return self.official.name
 
 
 class ApiToken(models.Model):

@@ -8,6 +8,7 @@ from django.utils import timezone
 from django_otp.models import Device
 from django_otp.plugins.otp_static.models import StaticDevice, StaticToken
 from django_otp.plugins.otp_totp.models import TOTPDevice
+from django_otp_webauthn.models import WebAuthnCredential
 
 from alerts import prose
 from alerts.audit import record
@@ -21,7 +22,7 @@ RECOVERY_CODES = 10
 
 
 def is_fresh(proven_at: datetime | None, margin: timedelta = timedelta(0)) -> bool:
-    return proven_at is not None and timezone.now() + margin - proven_at <= FRESH_FOR
+    return proven_at is not None and -FRESH_FOR <= timezone.now() + margin - proven_at <= FRESH_FOR
 
 
 def require_fresh(proven_at: datetime | None) -> None:
@@ -72,6 +73,7 @@ def reset(by: Official | str, official: Official) -> None:
     """For a lost phone: the official enrolls again at their next sign-in. Go through `accounts.reset_sign_in`."""
     TOTPDevice.objects.filter(user=official).delete()
     StaticDevice.objects.filter(user=official).delete()
+    WebAuthnCredential.objects.filter(user=official).delete()
     record.write(by, "official.second_factor_reset", official.username, f"Reset the second factor of {official}")
 
 

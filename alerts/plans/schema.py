@@ -97,6 +97,8 @@ class Escalation(Part):
     """How long a primary or relay station may leave an alert untaken before the board says to call it."""
     callback_minutes: Annotated[int, Field(ge=1, le=1440)] = 3
     """How long a request may wait for its call-back before the approvers get an e-mail."""
+    page_minutes: Annotated[int, Field(ge=1, le=60)] = 2
+    """How long a page may go unopened before everyone who could decide is paged."""
     callback_lasts_minutes: Annotated[int, Field(ge=5, le=1440)] = 60
     """How long a confirmed call-back counts. After that, an approval needs a new one."""
 

@@ -9,7 +9,7 @@ from alerts.activation.models import Alert, Purpose, Script, Transmission, Versi
 from alerts.audit.models import Blob
 from alerts.cap.message import MessageType
 from alerts.mail.models import Letter
-from alerts.officials.models import Official
+from alerts.officials.models import Official, Pager
 from alerts.same.codes import EVENTS
 from alerts.web import site
 
@@ -130,6 +130,7 @@ class Delivery(models.Model):
     station = models.ForeignKey(Station, models.PROTECT, null=True, related_name="deliveries")
     letter = models.ForeignKey(Letter, models.PROTECT, null=True, related_name="deliveries")
     address = models.EmailField(blank=True)
+    pager = models.ForeignKey(Pager, models.SET_NULL, null=True, related_name="deliveries", db_index=False)
     rank = models.PositiveSmallIntegerField(default=0, help_text="Lower goes first.")
     state = models.CharField(max_length=20, choices=Status, default=Status.PENDING)
     attempts = models.PositiveSmallIntegerField(default=0)
@@ -149,7 +150,11 @@ class Delivery(models.Model):
         verbose_name_plural = "deliveries"
 
     def __str__(self) -> str:
-        return f"{self.channel} to {self.station or self.address}" if self.station_id or self.address else self.channel
+        return f"{self.channel} to {self.recipient}" if self.recipient else self.channel
+
+    @property
+    def recipient(self) -> str:
+        return str(self.station or self.pager or self.address)
 
     @staticmethod
     def first_rank(message: Message) -> int:

@@ -4,7 +4,7 @@ import asyncio
 import threading
 import uuid
 from collections import Counter, defaultdict
-from collections.abc import Awaitable, Iterable
+from collections.abc import Awaitable, Iterable, Iterator
 from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
 from functools import cache
 
@@ -15,6 +15,7 @@ from django.utils import timezone
 from alerts.audit import record
 from alerts.mail import letters
 from alerts.mail.models import Letter
+from alerts.officials.models import Pager
 from alerts.relay import audience, channels, settling, standing
 from alerts.relay.channels.transport import Transport
 from alerts.relay.ipaws import posting
@@ -214,12 +215,18 @@ def _queue_letters() -> None:
     if not _unqueued_letters().exists():
         return
     with record.change():
-        Delivery.objects.bulk_create(
-            Delivery(channel=channels.EMAIL, letter_id=pk, address=address, rank=not is_notice)
-            for pk, recipients, is_notice in _unqueued_letters().values_list("pk", "recipients", "is_public_notice")
-            for address in recipients
-        )
+        unqueued = _unqueued_letters().only("recipients", "pagers", "is_public_notice")
+        Delivery.objects.bulk_create(delivery for letter in unqueued for delivery in _copies_of(letter))
         _unqueued_letters().update(in_outbox=True)
+
+
+def _copies_of(letter: Letter) -> Iterator[Delivery]:
+    """Pages go first, then what the media and police are owed, and then paperwork."""
+    rank = 0 if letter.pagers is not None else 1 if letter.is_public_notice else 2
+    for pager in Pager.objects.filter(pk__in=letter.pagers or []):
+        yield Delivery(channel=channels.PAGER, letter=letter, pager=pager)
+    for address in letter.recipients:
+        yield Delivery(channel=channels.EMAIL, letter=letter, address=address, rank=rank)
 
 
 def mail_again(letter: Letter, addresses: Iterable[str]) -> int:
@@ -232,6 +239,6 @@ def mail_again(letter: Letter, addresses: Iterable[str]) -> int:
     )
     lacking = letter.deliveries.filter(claim=None, state=Status.PENDING) | letter.deliveries.filter(state=Status.FAILED)
     again = lacking.update(state=Status.PENDING, claim=None, next_attempt_at=timezone.now(), finished_at=None)
-    Delivery.objects.bulk_create(Delivery(channel=channels.EMAIL, letter=letter, address=each) for each in new)
+    Delivery.objects.bulk_create(Delivery(channel=channels.EMAIL, letter=letter, address=each, rank=1) for each in new)
     wake(DELIVER_DUE)
     return again + len(new)

@@ -29,7 +29,7 @@ def seal(message: Message, cap: CapMessage, action: str, summary: str) -> None:
     cap, key = _as_signed(message, cap)
     message.id, message.type, message.sender = UUID(cap.identifier), cap.message_type, cap.sender
     message.sent_at, message.published_at = cap.sent, _later_than_any_before()
-    message.xml_id = blobs.store(key.sign(cap))
+    message.xml_id = blobs.store_quoting(key.sign(cap), b"<derefUri>", b"</derefUri>")
     message.save(force_insert=True)
     if cap.references:
         message.replaces.add(*(UUID(reference.identifier) for reference in cap.references))  # type: ignore[arg-type]

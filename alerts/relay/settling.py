@@ -118,7 +118,7 @@ def _write_alike(deliveries: list[Delivery], outcome: Outcome) -> None:
         what = str(news[0]) if len(news) == 1 else f"{first.channel} to {prose.counted(len(news), 'recipient')}"
         action = "delivery.retrying" if outcome.state == Status.PENDING else f"delivery.{outcome.state}"
         summary = f"{_VERBS[outcome.state]} {what}. {outcome.words}".strip()
-        details = {"sent": str(first.message_id or first.letter_id), "to": [str(d.station or d.address) for d in news]}
+        details = {"sent": str(first.message_id or first.letter_id), "to": [each.recipient for each in news]}
         record.write(record.PORTAL, action, first.about, summary, **details)
         # Without the recipient's own words, which can quote the message.
         level = logging.INFO if outcome.state in (Status.SENT, Status.CANCELLED) else logging.WARNING

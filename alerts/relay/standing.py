@@ -41,7 +41,7 @@ def is_postable(message: Message) -> bool:
 
 def deliveries(channel: str) -> Q:
     """Which of this channel's may still leave. It joins no table, so that an UPDATE can hold it as its condition."""
-    if channel == channels.EMAIL:
+    if channel in (channels.EMAIL, channels.PAGER):
         return Q(letter__in=letters.standing())
     if channel == channels.WEBHOOK:
         return Q(message__in=messages())

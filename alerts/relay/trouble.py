@@ -7,6 +7,7 @@ from django.conf import settings
 from django.db.models import Exists, OuterRef, Q
 from django.urls import reverse
 from django.utils import timezone
+from django.utils.module_loading import import_string
 
 from alerts import prose
 from alerts.activation import schedule, voices
@@ -45,6 +46,7 @@ def current() -> list[Trouble]:
         *_undelivered(),
         *_ipaws(),
         *_unmailed(),
+        *(each for name in settings.TROUBLE_OF_HIGHER_LAYERS for each in import_string(name)()),
         *_garbled(),
         *_failing_work(),
         *_proficiency(),
@@ -71,7 +73,11 @@ def _not_out() -> Iterator[Trouble]:
 def _stopped_parts() -> Iterator[Trouble]:
     silent = health.silent()
     # The sweep is what checks the broker, so with the sweep stopped the broker's state is unknown.
-    return (Trouble(*_SILENCES[part]) for part in silent if part != health.BROKER or health.SWEEP not in silent)
+    return (of_silence(part) for part in silent if part != health.BROKER or health.SWEEP not in silent)
+
+
+def of_silence(part: str) -> Trouble:
+    return Trouble(*_SILENCES[part])
 
 
 def _voiceless() -> Iterator[Trouble]:

@@ -1,14 +1,12 @@
 """A voice as samples at the broadcast rate: trimmed, leveled, and packed as MP3."""
 
-import subprocess
-
 import numpy as np
 
-from alerts.same.wav import Samples, pcm
-from alerts.speech import SpeechError, loudness
+from alerts.same.wav import Samples
+from alerts.speech import loudness, mp3
 from alerts.speech.loudness import Wave
 
-RATE = 22_050
+RATE = mp3.RATE
 
 RAW_FORMAT = ("-f", "s16le", "-ar", str(RATE), "-ac", "1")
 """How ffmpeg is told of our samples."""
@@ -46,11 +44,4 @@ def silence(seconds: float) -> Samples:
 
 
 def to_mp3(samples: Samples) -> bytes:
-    """Mono, 64 kbit/s at 22.05 kHz, as station decoders expect."""
-    # At this bit rate the encoder's slow search for the best noise shaping buys a voice nothing.
-    encoding = ("-f", "mp3", "-b:a", "64k", "-compression_level", "7")
-    command = ["ffmpeg", "-v", "error", *RAW_FORMAT, "-i", "pipe:", *encoding, "pipe:"]
-    try:
-        return subprocess.run(command, input=pcm(samples), capture_output=True, check=True, timeout=60).stdout
-    except (OSError, subprocess.SubprocessError) as error:
-        raise SpeechError("ffmpeg is missing or could not make the MP3.") from error
+    return mp3.encode(samples)

@@ -72,8 +72,6 @@ class Run:
 def prepare(cluster: Cluster, hooks: Hooks) -> None:
     preparation.prepare_data()
     cluster.accounts = cast.accounts_by_part()
-    # A code can be used only once, so one whose answer was lost in a fault would lock the approver out.
-    ApiToken.objects.update(proven_at=timezone.now() + timedelta(days=1))
     Subscriber.objects.bulk_create(Subscriber(mailing_list=key, email=each) for key, each in MAILING_LISTS.items())
     for number, station in enumerate(Station.objects.all()):
         stations.set_webhook(
@@ -199,6 +197,8 @@ def _require_taken(cluster: Cluster, alert: dict[str, str], answer: httpx.Respon
 def _give_rounds(alert_id: str) -> int:
     rounds = [{"minute": seconds / 60, "valid_minutes": 120} for seconds in ROUND_SECONDS]
     try:
+        # A code can be used only once, so one whose answer was lost in a fault would lock the approver out.
+        ApiToken.objects.update(proven_at=timezone.now() + timedelta(minutes=4))
         return Version.objects.filter(alert=alert_id).update(schedule=rounds)
     except Error:
         return 0

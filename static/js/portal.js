@@ -1,5 +1,6 @@
 // Everything here is an enhancement: each page also works without it.
 import "./counters.js";
+import "./passkeys.js";
 import { startPolling } from "./live.js";
 import { chimeForSummonses } from "./chime.js";
 import { updateCountdowns } from "./countdown.js";

@@ -16,6 +16,8 @@ ANYONE = SIGNED_IN | {"stranger"}
 REASON = {"reason": "Because."}
 
 RULES = [
+    (ANYONE, "sign-in/passkey/"),
+    (SIGNED_IN, "account/passkeys/"),
     (ANYONE, "sign-in/ sign-in/reset/ sign-in/password/<str:token>/ sign-out/ api/v1/schema/ api/v1/docs/"),
     (ANYONE, "certificate.pem certificates.pem health/ready health/live"),
     (ANYONE, "IPAWSOPEN_EAS_SERVICE/rest/feed IPAWSOPEN_EAS_SERVICE/rest/update"),
@@ -23,7 +25,7 @@ RULES = [
     (ANYONE, "amber/ amber/<slug:public_id>/ amber/<slug:public_id>/poster.pdf"),
     (ANYONE, "amber/<slug:public_id>/es/ amber/<slug:public_id>/es/poster.pdf"),
     (ANYONE, "amber/<slug:public_id>/<uuid:photo_id>.jpg amber/<slug:public_id>/<uuid:photo_id>-small.jpg"),
-    (SIGNED_IN, "/ status/ account/ sign-in/code/ api/v1/me/ api/v1/step-up/ api/v1/trouble/"),
+    (SIGNED_IN, "/ status/ account/ account/paging/ sign-in/code/ api/v1/me/ api/v1/step-up/ api/v1/trouble/"),
     # General alerts
     (SIGNED_IN, "alerts/ api/v1/alerts/"),
     (ANYONE, "a/ a/es/ a/feed.atom a/feed.geojson a/<slug:public_id> a/<slug:public_id>/es"),
@@ -87,6 +89,7 @@ RULES = [
     (ADMIN, "readiness/calendars/<slug:key>/<int:year>/propose/ readiness/tests/<uuid:test_id>/move/"),
     (ADMIN, "readiness/stations/ readiness/practice/"),
     # The committee
+    (ADMIN, "paging/ officials/<int:pk>/pager/"),
     (ADMIN, "officials/ officials/export.<slug:ending> officials/roster.pdf officials/import/ officials/invite/"),
     (ADMIN, "officials/<int:pk>/ officials/<int:pk>/details/ officials/<int:pk>/role/ officials/<int:pk>/designee/"),
     (ADMIN, "officials/<int:pk>/second-factor/ officials/<int:pk>/reinstate/"),

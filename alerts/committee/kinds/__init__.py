@@ -9,7 +9,7 @@ from typing import Any
 
 from alerts import prose
 from alerts.committee.effects import Effect
-from alerts.committee.kinds import agencies, imports, people, roles, stations
+from alerts.committee.kinds import agencies, imports, paging, people, roles, stations
 
 # fmt: off
 KINDS: dict[str, tuple[str, Callable[..., list[Effect]]]] = {
@@ -19,6 +19,8 @@ KINDS: dict[str, tuple[str, Callable[..., list[Effect]]]] = {
     "reinstate":          ("Reinstate",                   people.reinstate),
     "role":               ("Set a role of",               roles.set_role),
     "designee":           ("Name as a designee",          roles.name_designee),
+    "pager":              ("Change the paging of",        paging.set_pager),
+    "paging_service":     ("Set up the paging service",   paging.set_service),
     "agency":             ("Set up the agency",           agencies.set_up),
     "station":            ("Set up the station",          stations.set_up),
     "import_roster":      ("Import a roster",             imports.roster),

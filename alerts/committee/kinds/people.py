@@ -57,7 +57,10 @@ def change_details(official: int, name: str, title: str, agency: str, phone: str
 
 def reset_second_factor(official: int, password_too: bool) -> list[Effect]:
     effect = Effect.on(person := active(official))
-    lines = ["The authenticator app and the recovery codes stop working", "Every session and API token ends"]
+    lines = [
+        "The authenticator app, any passkeys and the recovery codes stop working",
+        "Every session and API token ends",
+    ]
     effect.add(lines, partial(accounts.reset_sign_in, official=person, password_too=password_too))
     if not password_too:
         return [effect.add(["A new app is set up at the next sign-in, which takes the password"])]

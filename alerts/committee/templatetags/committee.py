@@ -2,7 +2,7 @@ from typing import Any
 
 from django import template
 
-from alerts.committee import first_administrators, gaps, roster
+from alerts.committee import first_administrators, gaps, night_shift, roster
 from alerts.officials import authority
 from alerts.officials.models import Official
 from alerts.web import site
@@ -13,7 +13,12 @@ register = template.Library()
 @register.simple_tag
 def to_see_to() -> dict[str, Any]:
     counts = {key: roster.found(selection=key).count() for key in ("unconfirmed", "ending")}
-    return {**counts, "lacks_a_second": first_administrators.lacking(), "gaps": gaps.current()}
+    return {
+        **counts,
+        "lacks_a_second": first_administrators.lacking(),
+        "gaps": gaps.current(),
+        "shortfalls": night_shift.shortfalls(),
+    }
 
 
 @register.simple_tag

@@ -14,7 +14,7 @@ from alerts.committee import changes, exports, roster, suspension
 from alerts.committee.effects import Step
 from alerts.committee.forms import SuspendForm
 from alerts.committee.views import pages
-from alerts.officials import accounts, appointments, authority, password_links, second_factor, tokens
+from alerts.officials import accounts, appointments, authority, pagers, password_links, second_factor, tokens
 from alerts.officials.models import ApiToken, Appointment, Official
 from alerts.officials.sessions import acting
 from alerts.refusals import BadInput, WrongState
@@ -73,6 +73,7 @@ def one(request: HttpRequest, pk: int) -> HttpResponse:
         "appointments": held,
         "designees": Appointment.objects.filter(principal__official=official).select_related("official"),
         "tokens": own_tokens,
+        "shifts": pagers.SHIFT_HOURS,
         "is_enrolled": second_factor.is_enrolled(official),
         "waiting": changes.waiting().filter(affected=official),
         "entries": Entry.objects.filter(subject=official.username).defer("details").reverse()[:RECENT_ENTRIES],
@@ -101,6 +102,8 @@ def _steps(
     }
     for appointment in held:
         steps["end", str(appointment.pk)] = partial(appointments.end, appointment=appointment), "The role is ended."
+    for hours in map(str, (0, *pagers.SHIFT_HOURS)):
+        steps["hours", hours] = partial(pagers.set_shift, official=official, hours=hours), "The shift is set."
     for token in own_tokens:
         steps["revoke", str(token.pk)] = partial(tokens.revoke, token=token), "The token is revoked."
     return steps

@@ -58,6 +58,13 @@ def second_factor(request: HttpRequest, pk: int) -> HttpResponse:
 
 
 @pages.for_administrators
+def pager(request: HttpRequest, pk: int) -> HttpResponse:
+    official = get_object_or_404(Official, pk=pk)
+    lead = "Once this is approved, have them send themselves a test from their account."
+    return _about(request, official, forms.PagerForm(pages.posted(request)), "pager", "Change the paging of", lead)
+
+
+@pages.for_administrators
 def reinstate(request: HttpRequest, pk: int) -> HttpResponse:
     official = get_object_or_404(Official, pk=pk)
     lead = "They get their roles back, with the same password and app. Their old sessions and tokens stay ended."

@@ -7,8 +7,8 @@ from django.contrib.auth import update_session_auth_hash
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 
-from alerts.officials import accounts, authority, second_factor, sessions, tokens
-from alerts.officials.forms import CodeForm, NewPasswordForm, TokenForm
+from alerts.officials import accounts, authority, passkeys, second_factor, sessions, tokens
+from alerts.officials.forms import CodeForm, NewPasswordForm, PasskeyForm, TokenForm
 from alerts.refusals import Refusal
 from alerts.web.forms import problems
 
@@ -31,6 +31,10 @@ def account(request: HttpRequest) -> HttpResponse:
     if token := own_tokens.get(request.POST.get("revoke", "")):
         tokens.revoke(official, token)
         return _done(request, "The token is revoked.")
+    own_passkeys = {str(passkey.pk): passkey for passkey in passkeys.of(official)}
+    if passkey := own_passkeys.get(request.POST.get("remove_passkey", "")):
+        passkeys.remove(official, passkey)
+        return _done(request, "The passkey is removed.")
     for form, send in ((code_form, _new_recovery_codes), (token_form, _new_token)):
         if form.is_bound:
             try:
@@ -42,6 +46,8 @@ def account(request: HttpRequest) -> HttpResponse:
         "grants": authority.all_grants(official),
         "codes_left": second_factor.recovery_codes_left(official),
         "tokens": own_tokens.values(),
+        "passkeys": own_passkeys.values(),
+        "passkey_form": PasskeyForm(auto_id="id_passkey_%s"),
         "needs_code": sessions.needs_code(request),
         "password_form": password_form,
         "code_form": code_form,

@@ -43,7 +43,7 @@ sign_out = login_not_required(LogoutView.as_view())
 @login_not_required
 def prove_second_factor(request: HttpRequest) -> HttpResponse:
     if not request.user.is_authenticated:
-        return redirect_to_login(_next(request))
+        return redirect_to_login(next_page(request))
     official = sessions.acting(request)
     if not second_factor.is_enrolled(official):
         return _enroll(request)
@@ -56,7 +56,7 @@ def prove_second_factor(request: HttpRequest) -> HttpResponse:
             form.show(refusal)
         else:
             request.session.cycle_key()
-            return redirect(_next(request))
+            return redirect(next_page(request))
     return render(request, "officials/second_factor.html", {"form": form, "problems": problems([form])})
 
 
@@ -70,7 +70,7 @@ def _enroll(request: HttpRequest) -> HttpResponse:
             form.show(refusal)
         else:
             codes = second_factor.new_recovery_codes(official, sessions.proven_at(request))
-            return render(request, "officials/recovery_codes.html", {"codes": codes, "next": _next(request)})
+            return render(request, "officials/recovery_codes.html", {"codes": codes, "next": next_page(request)})
     device = second_factor.start_enrollment(official)
     context = {
         "form": form,
@@ -81,6 +81,6 @@ def _enroll(request: HttpRequest) -> HttpResponse:
     return render(request, "officials/enroll.html", context)
 
 
-def _next(request: HttpRequest) -> str:
+def next_page(request: HttpRequest) -> str:
     wanted = request.GET.get("next", "")
     return wanted if wanted.startswith("/") and url_has_allowed_host_and_scheme(wanted, None) else reverse("home")

@@ -4,13 +4,14 @@ from django.utils.module_loading import import_string
 
 from alerts.relay.channels.transport import Transport
 
-NAMES = IPAWS, WEBHOOK, EMAIL, IPAWS_LAB = "IPAWS", "webhook", "e-mail", "IPAWS Lab"
+NAMES = IPAWS, PAGER, WEBHOOK, EMAIL, IPAWS_LAB = "IPAWS", "page", "webhook", "e-mail", "IPAWS Lab"
 """In the order in which they are served."""
 BOTH_IPAWS = (IPAWS, IPAWS_LAB)
 
 # By name, so that only the delivery worker loads their libraries.
 _TRANSPORTS = {
     WEBHOOK: "webhook.Webhook",
+    PAGER: "pager.Pager",
     EMAIL: "mail.Mail",
     IPAWS: "ipaws.Ipaws",
     IPAWS_LAB: "ipaws.IpawsLab",

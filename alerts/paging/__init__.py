@@ -1,0 +1,1 @@
+"""Reaching the people whom something waits for, wherever they are."""
