@@ -6,6 +6,7 @@ from wsgiref.types import StartResponse, WSGIEnvironment
 
 from a2wsgi import WSGIMiddleware
 
+from alerts.relay.views.deadline import HealthInTime
 from alerts.web.asgi import Application
 from alerts.web.shield import Shield
 from alerts.web.spool import SpooledAnswers, WholeRequests
@@ -24,4 +25,4 @@ def _django(environ: WSGIEnvironment, start_response: StartResponse) -> Iterable
 
 # Django's own ASGI handler would start a thread and open a database connection for every request.
 _in_threads = cast(Application, WSGIMiddleware(cast(Any, _django), THREADS))
-application = WholeRequests(Shield(SpooledAnswers(_in_threads)))
+application = WholeRequests(HealthInTime(Shield(SpooledAnswers(_in_threads))))

@@ -10,7 +10,7 @@ import subprocess
 import tarfile
 import tempfile
 import zlib
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import closing, contextmanager
 from datetime import UTC, datetime
 from importlib.metadata import version
@@ -21,16 +21,19 @@ from django.conf import settings
 from django.db import connection
 
 from alerts.refusals import WrongState
+from easportal import sealed_files
 from easportal.data_folder import DataFolder
 
 FORMAT = 1
 MANIFEST, DUMP = "manifest.json", "postgresql.dump"
 
 
-def write(target: Path) -> None:
+def write(target: Path, public_keys: Iterable[str] = ()) -> None:
     """Safe while the portal runs: each database gives a snapshot of one moment."""
-    names = DataFolder(Path())
-    with tempfile.TemporaryDirectory(dir=target.parent, prefix=".backup-") as scratch:
+    names, recipients = DataFolder(Path()), sealed_files.recipients(public_keys)
+    with tempfile.TemporaryDirectory(
+        dir=settings.DATA.path if recipients else target.parent, prefix=".backup-"
+    ) as scratch:
         staged = DataFolder(Path(scratch))
         _snapshot(staged)
         staged.secret_key.write_text(settings.SECRET_KEY)
@@ -54,11 +57,18 @@ def write(target: Path) -> None:
         with tarfile.open(partial, "w:gz", compresslevel=1) as archive:
             for file in (staged.path / MANIFEST, *files):
                 archive.add(file, file.name)
-        partial.replace(target)
+        if not recipients:
+            partial.replace(target)
+            return
+        try:  # Nothing unencrypted ever lies where the backups go.
+            sealed_files.seal(partial, beside := target.with_name(f".{target.name}.partial"), recipients)
+            beside.replace(target)
+        finally:
+            target.with_name(f".{target.name}.partial").unlink(missing_ok=True)
 
 
 @contextmanager
-def unpacked(source: Path, folder: DataFolder) -> Iterator[tuple[dict[str, str], Path | None]]:
+def unpacked(source: Path, folder: DataFolder, key: Path | None = None) -> Iterator[tuple[dict[str, str], Path | None]]:
     """Checks the whole file and moves it into an empty folder. Gives its manifest, and a PostgreSQL dump if any.
 
     If the block fails, the folder is left as it was found.
@@ -70,7 +80,7 @@ def unpacked(source: Path, folder: DataFolder) -> Iterator[tuple[dict[str, str],
     before = set(folder.path.iterdir())
     try:
         with tempfile.TemporaryDirectory(dir=folder.path) as scratch:
-            manifest, dump = _extract(source, Path(scratch)), Path(scratch, DUMP)
+            manifest, dump = _extract(source, Path(scratch), key), Path(scratch, DUMP)
             for file in Path(scratch).iterdir():
                 if file != dump and not (folder.path / file.name).exists():  # Settings already here are the new site's.
                     file.replace(folder.path / file.name)
@@ -115,12 +125,14 @@ def _postgresql_tool(name: str, *arguments: str) -> None:
         raise WrongState(f"{name} failed: {done.stderr.strip()}")
 
 
-def _extract(source: Path, scratch: Path) -> dict[str, str]:
+def _extract(source: Path, scratch: Path, key: Path | None) -> dict[str, str]:
     names = DataFolder(Path())
     files = (names.database, names.secret_key, names.signing_key, names.certificate, names.settings, names.next_key)
     allowed = {DUMP, *map(str, (*files, names.lab_key, names.lab_certificate, names.demo_accounts))}
+    if is_sealed := sealed_files.is_sealed(source):
+        sealed_files.unseal(source, scratch / "opened", key)
     try:
-        with tarfile.open(source) as archive:
+        with tarfile.open(scratch / "opened" if is_sealed else source) as archive:
             manifest = json.load(_member(archive, MANIFEST))
             if manifest["format"] > FORMAT:
                 raise WrongState(f"This backup was made by easportal {manifest['version']}. Upgrade to restore it.")
@@ -132,7 +144,8 @@ def _extract(source: Path, scratch: Path) -> dict[str, str]:
                     raise WrongState(f"{source} is damaged: {name} is not as it was written.")
     except (tarfile.TarError, zlib.error, gzip.BadGzipFile, EOFError, KeyError, ValueError, TypeError):
         raise WrongState(f"{source} is not a whole backup of easportal.") from None
-    return {key: str(manifest.get(key, "")) for key in ("made_at", "plan")}
+    (scratch / "opened").unlink(missing_ok=True)
+    return {name: str(manifest.get(name, "")) for name in ("made_at", "plan")}
 
 
 def _member(archive: tarfile.TarFile, name: str) -> IO[bytes]:

@@ -54,6 +54,15 @@ class DataFolder:
         return self.path / "lab-certificate.pem"
 
     @property
+    def reserve(self) -> Path:
+        """It holds nothing but room, for when the disk is full."""
+        return self.path / "reserve"
+
+    @property
+    def service(self) -> Path:
+        return self.path / "easportal.service"
+
+    @property
     def demo_accounts(self) -> Path:
         """Its presence is what makes this a demo. No setting can."""
         return self.path / "demo-accounts.json"

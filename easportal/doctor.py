@@ -2,7 +2,6 @@
 
 import ctypes
 import os
-import shutil
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from datetime import timedelta
@@ -11,7 +10,7 @@ from enum import StrEnum
 from celery import current_app
 from django.conf import settings
 from django.core import checks, mail
-from django.db import connection
+from django.db import OperationalError, connection
 from django.db.migrations.executor import MigrationExecutor
 from django.db.models.functions import Now
 from django.utils import timezone
@@ -21,15 +20,16 @@ from alerts.activation import permissions, voices
 from alerts.audit.models import Entry, Head
 from alerts.cap import ipaws
 from alerts.committee import gaps, night_shift
-from alerts.relay import health, keys
+from alerts.relay import clock, health, keys
 from alerts.relay.channels.ipaws import lab_client
 from alerts.relay.ipaws import proficiency, profiles
 from alerts.speech import audio
-from alerts.web import paper, site
-from easportal import system_packages
+from alerts.web import disk, paper, site
+from easportal import plan_binding, postgresql, system_packages
 
 CLOCK_TOLERANCE = timedelta(seconds=5)
-LEAST_FREE_BYTES = 2**30
+LEAST_FREE_BYTES = disk.WARN_BELOW
+DATABASE_PATIENCE_SECONDS = 4
 
 _TIME_ERROR = 5  # From adjtimex: the kernel's clock is not being kept in step.
 
@@ -51,9 +51,13 @@ class Result:
 
 
 def examine() -> Iterator[Result]:
+    postgresql.patience.set(DATABASE_PATIENCE_SECONDS)
     for name, check in _CHECKS.items():
         try:
             yield Result(name, *check())
+        except OperationalError as error:
+            yield Result("database", Grade.FAILED, f"It does not answer: {prose.tidy(str(error))}")
+            return
         except Exception as error:  # Whatever a check runs into is its finding.
             yield Result(name, Grade.FAILED, prose.tidy(str(error)) or type(error).__name__)
 
@@ -64,6 +68,8 @@ def _clock() -> Verdict:
         return Grade.FAILED, f"It differs from the database's by {abs(database_now - now).total_seconds():.0f} seconds."
     if (last := Entry.objects.last()) and last.at > now + CLOCK_TOLERANCE:
         return Grade.FAILED, f"It is earlier than the last entry in the record, {last.at:%Y-%m-%d %H:%M} UTC."
+    if jump := next(clock.troubles(), None):
+        return Grade.WARNING, jump.what
     adjtimex = getattr(ctypes.CDLL(None), "adjtimex", None)
     if adjtimex is None or adjtimex(ctypes.create_string_buffer(512)) in (-1, _TIME_ERROR):
         return Grade.WARNING, "It is not known to be kept by NTP. IPAWS refuses a message that is 5 minutes off."
@@ -74,9 +80,14 @@ def _database() -> Verdict:
     executor = MigrationExecutor(connection)
     if executor.migration_plan(executor.loader.graph.leaf_nodes()):
         return Grade.FAILED, "It is from an earlier version. Run `easportal prepare`."
-    if (free := shutil.disk_usage(settings.DATA.path).free) < LEAST_FREE_BYTES:
-        return Grade.WARNING, f"Only {free // 2**20} MB are free in the data folder."
+    plan_binding.require_the_same()
     return Grade.GOOD, f"{connection.display_name}, up to date, on the plan {site.plan().name}."
+
+
+def _disk() -> Verdict:
+    if found := next(disk.troubles(), None):
+        return Grade.FAILED if disk.free() <= disk.RESERVE else Grade.WARNING, found.what
+    return Grade.GOOD, f"{disk.free() / 2**30:.1f} GB are free in the data folder."
 
 
 def _voice() -> Verdict:
@@ -180,6 +191,7 @@ def _deployment() -> Verdict:
 _CHECKS: dict[str, Callable[[], Verdict]] = {
     "clock": _clock,
     "database": _database,
+    "disk": _disk,
     "voice": _voice,
     "PDFs": _pdfs,
     "certificate": _certificate,

@@ -1,5 +1,7 @@
 """Rotating the signing key. Every certificate that was ever published is on the record, so old messages verify."""
 
+from itertools import takewhile
+
 from django.conf import settings
 
 from alerts.audit import blobs, record
@@ -11,7 +13,7 @@ from alerts.relay.keys import fingerprint as fingerprint
 from alerts.web import site
 from easportal.data_folder import write_private
 
-_SUBJECT, _PUBLISHED = "signing key", "key.published"
+_SUBJECT, _PUBLISHED, _WITHDRAWN = "signing key", "key.published", "key.withdrawn"
 
 
 def certificates_pem() -> bytes:
@@ -49,7 +51,11 @@ def rotate() -> SigningKey:
     return key
 
 
+def withdraw_all() -> None:
+    """For keys that never signed a message."""
+    record.write(OPERATOR, _WITHDRAWN, _SUBJECT, "Withdrew the certificates of another plan")
+
+
 def _published() -> list[str]:
-    return [
-        entry.details["certificate"] for entry in Entry.objects.filter(subject=_SUBJECT, action=_PUBLISHED).reverse()
-    ]
+    entries = Entry.objects.filter(subject=_SUBJECT, action__in=[_PUBLISHED, _WITHDRAWN]).reverse()
+    return [entry.details["certificate"] for entry in takewhile(lambda entry: entry.action == _PUBLISHED, entries)]

@@ -13,22 +13,26 @@ from alerts.refusals import WrongState
 from alerts.relay import keys, stations
 from alerts.relay.models import Heartbeat
 from alerts.speech import models as voice_models
-from alerts.web import site
-from easportal import keyring, system_packages
+from alerts.web import disk, site
+from easportal import keyring, plan_binding, system_packages
 from easportal.data_folder import write_private
+from easportal.postgresql import unhurried
 from easportal.supervisor import Launch
 
 
 def prepare_data() -> None:
     plan = site.plan()
     site.area_map()
+    with unhurried():
+        call_command("migrate", interactive=False, skip_checks=True, verbosity=0)
+    plan_binding.adopt()
     if settings.DATA.signing_key == settings.SIGNING_KEY and not settings.SIGNING_KEY.exists():
         name = f"{plan.title} (demo)" if settings.DEMO else plan.title
         _make_key(name, settings.SIGNING_KEY, settings.SIGNING_CERTIFICATE)
     if settings.DEMO and settings.DATA.lab_key == settings.IPAWS_LAB_KEY and not settings.IPAWS_LAB_KEY.exists():
         _make_key("IPAWS Lab (demo)", settings.IPAWS_LAB_KEY, settings.IPAWS_LAB_CERTIFICATE)
     keys.signing_key()
-    call_command("migrate", interactive=False, skip_checks=True, verbosity=0)
+    disk.keep_reserve()
     stations.load_from_plan()
     keyring.publish(keys.signing_key())
 
@@ -64,7 +68,11 @@ def prepare_voice() -> None:
 def prepare_launch() -> Launch:
     require_system_packages(own_redis="EASPORTAL_REDIS_URL" not in os.environ)
     prepare_data()
-    prepare_voice()
+    if system_packages.missing_programs(["espeak-ng"]):
+        prepare_voice()
+    elif not voice_models.find(settings.VOICE):
+        later = " until it has been fetched" if voice_models.can_be_fetched(settings.VOICE) else ""
+        click.echo(f"The voice {settings.VOICE} is not here, so espeak-ng will read the alerts{later}.", err=True)
     Heartbeat.objects.all().delete()  # Those of a run that has only just stopped would pass for readiness.
     connection.close()
     return Launch(settings.PORTAL_URL, dict(os.environ))

@@ -1,16 +1,19 @@
 """The workers and the scheduler."""
 
+import faulthandler
 import logging
 import os
 import signal
 import threading
 import time
 import warnings
+from contextlib import suppress
 from typing import Any
 
 from celery.exceptions import SecurityWarning
 from celery.signals import worker_ready
-from django.db import close_old_connections
+from django.conf import settings
+from django.db import DatabaseError, close_old_connections
 from django.urls import reverse
 
 from alerts import wake
@@ -20,18 +23,23 @@ from alerts.officials.models import PagingService
 from alerts.relay import channels, health, keys
 from alerts.relay.sweep import Sweep
 from alerts.speech import SpeechError
+from alerts.speech import models as voice_models
 from alerts.web import site
-from easportal import chores, garbage
+from easportal import chores, garbage, pulse
 from easportal.celery import app
 
 logger = logging.getLogger(__name__)
 
 DELIVERY_THREADS = 8
+FETCH_AGAIN_SECONDS = 300
+HUNG_AFTER_SECONDS = 120
 
 
 def work(queue: str) -> None:
     if queue == health.VOICE:
         os.nice(2)  # A voice takes every core that it can get, and a release must not wait behind it.
+        if voice_models.can_be_fetched(settings.VOICE) and not voice_models.find(settings.VOICE):
+            threading.Thread(target=_fetch_voice, daemon=True).start()
         _load_voice()
     elif queue == health.RELEASE:
         keys.signing_key()
@@ -61,7 +69,25 @@ def schedule() -> None:
         signal.signal(number, lambda *_: stop.set())
     keys.signing_key()
     garbage.freeze_what_is_loaded()
-    Sweep(chores.CHORES, chores.PROBES).run(stop)
+    Sweep(chores.CHORES, chores.PROBES).run(stop, _show_life)
+
+
+def _show_life() -> None:
+    """With no supervisor, a scheduler that hangs logs where, and exits for its service manager to start again."""
+    pulse.beat()
+    faulthandler.dump_traceback_later(HUNG_AFTER_SECONDS, exit=True)
+
+
+def _fetch_voice() -> None:
+    """Alerts are read by the fallback voice until this is done."""
+    while True:
+        try:
+            voice_models.download(settings.VOICE)
+        except Exception as error:  # Whatever the network did.
+            logger.warning("The voice %s could not be fetched: %s", settings.VOICE, type(error).__name__)
+            time.sleep(FETCH_AGAIN_SECONDS)
+        else:
+            return
 
 
 def _load_channels() -> None:
@@ -69,8 +95,9 @@ def _load_channels() -> None:
     from alerts.cap import download
 
     channels.transports()
-    for service in PagingService.objects.all()[:1]:
-        paging_urls.notifier(service.url)
+    with suppress(DatabaseError):
+        for service in PagingService.objects.all()[:1]:
+            paging_urls.notifier(service.url)
     download.trust()
     keys.signing_key()
 
@@ -85,6 +112,7 @@ def _load_voice() -> None:
 
 def _beat_forever(queue: str) -> None:
     while True:
+        pulse.beat()
         try:
             health.beat(queue)
             if queue == health.DELIVERY and health.SWEEP in health.silent():  # The scheduler cannot page about itself.

@@ -1,5 +1,6 @@
 """Every setting that differs between installs is an EASPORTAL_ variable. docs/operating.md lists them."""
 
+import os
 from datetime import timedelta
 from importlib.util import find_spec
 from pathlib import Path
@@ -10,6 +11,7 @@ import environ
 
 from alerts.plans import DEFAULT_PLAN
 from alerts.speech import models as voice_models
+from easportal import configuration
 from easportal.data_folder import DataFolder
 from easportal.demo import folder as demo_folder
 
@@ -19,8 +21,7 @@ env = environ.Env()
 env.prefix = "EASPORTAL_"
 DATA = DataFolder.named(env.str("DATA", None))
 DEMO = DATA.demo_accounts.exists()
-if DATA.settings.exists():
-    environ.Env.read_env(DATA.settings, encoding="utf-8-sig")
+configuration.load(DATA.settings, os.environ)
 
 # The portal
 
@@ -35,6 +36,7 @@ SIGNING_KEY = Path(env.str("SIGNING_KEY", DATA.signing_key))
 SIGNING_CERTIFICATE = Path(env.str("SIGNING_CERTIFICATE", DATA.certificate))
 # By an alert's kind, whose code lies in a layer above the life cycle that calls it.
 KEPT_FROM_DROPPED_UPDATES = {"amber": "amber.steps.sections.keep_sign_offs"}
+EXPUNGED_WITH_AN_ALERT = {"amber": "amber.steps.expunging.remove"}
 TROUBLE_OF_HIGHER_LAYERS = ["alerts.paging.board.troubles"]
 
 # Mail
@@ -66,6 +68,9 @@ IPAWS_LAB_CERTIFICATE = Path(env.str("IPAWS_LAB_CERTIFICATE", DATA.lab_certifica
 NWS_FEED_URL = env.str("NWS_FEED_URL", "")
 NWS_POLL_SECONDS = max(env.int("NWS_POLL_SECONDS", 30), 1)  # The Weather Service asks for no more than that.
 METRICS_TOKEN = env.str("METRICS_TOKEN", "")
+HEARTBEAT_URL, HEARTBEAT_SECONDS = env.str("HEARTBEAT_URL", ""), env.int("HEARTBEAT_SECONDS", 60)
+BACKUP_PUBLIC_KEYS = env.str("BACKUP_PUBLIC_KEYS", "").replace(",", " ").split()
+RETENTION_DAYS = env.int("RETENTION_DAYS", 0)
 
 # Django
 
@@ -82,6 +87,7 @@ INSTALLED_APPS = [
     "alerts.readiness",
     "alerts.committee",
     "alerts.paging",
+    "alerts.retention",
     "alerts.relay",
     "alerts.activation",
     "alerts.officials",
@@ -109,7 +115,7 @@ MIDDLEWARE = [
     "alerts.web.limits.Limits",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "alerts.web.middleware.content_security_policy",
-    "django.contrib.sessions.middleware.SessionMiddleware",
+    "alerts.web.outages.Sessions",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
@@ -159,10 +165,12 @@ DATABASES["default"] |= {"CONN_MAX_AGE": 600, "CONN_HEALTH_CHECKS": True}
 if DATABASES["default"]["ENGINE"].endswith("sqlite3"):
     DATABASES["default"]["OPTIONS"] = {
         # FULL, so that an approval outlasts a power cut. IMMEDIATE, so that writers queue instead of failing.
-        "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL",
+        "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL; PRAGMA secure_delete=ON",
         "transaction_mode": "IMMEDIATE",
         "timeout": 20,
     }
+elif DATABASES["default"]["ENGINE"].endswith("postgresql"):
+    DATABASES["default"]["ENGINE"] = "easportal.postgresql"
 
 LOGGING = {
     "version": 1,

@@ -22,11 +22,13 @@ from typing import TypeVar
 import click
 
 from alerts.refusals import WrongState
+from easportal import pulse
 
 QUEUES = ("voice", "release", "delivery")
 RESTART_PAUSE_SECONDS = 2
 START_SECONDS = 150
 STOP_SECONDS = 8
+HUNG_AFTER_SECONDS = 30
 
 # With -P, so that a checkout in the working folder cannot take the place of the code that prepared the database.
 _THIS_PROGRAM = (sys.executable, "-P", "-m", "easportal")
@@ -48,10 +50,17 @@ class Child:
     def __init__(self, name: str, command: list[str], environment: dict[str, str], stdin: bytes = b"") -> None:
         self.name, self._command, self._environment, self._stdin = name, command, environment, stdin
         self._stopped_at: float | None = None
+        self._pulse = pulse.Listener()
+        # A worker's job is done by the scheduler meanwhile, and nothing does the scheduler's.
+        self.hung_after_seconds = HUNG_AFTER_SECONDS * (1 if name == "scheduler" else 4)
         self.process = self._start()
 
     def keep_running(self) -> None:
         if self.process.poll() is None:
+            if (seconds := self._pulse.silent_seconds()) > self.hung_after_seconds:
+                click.echo(f"The {self.name} has hung for {seconds:.0f} seconds. Stopping it.", err=True)
+                self.process.kill()
+                self._pulse.forget()
             return
         if self._stopped_at is None:
             click.echo(f"The {self.name} stopped with status {self.process.returncode}. Starting it again.", err=True)
@@ -60,9 +69,11 @@ class Child:
             self.process, self._stopped_at = self._start(), None
 
     def _start(self) -> subprocess.Popen[bytes]:
+        self._pulse.forget()
         process = subprocess.Popen(
             self._command,
-            env=self._environment,
+            env=self._environment | self._pulse.environment,
+            pass_fds=[self._pulse.writing],
             stdin=subprocess.PIPE,
             stdout=subprocess.DEVNULL,
             preexec_fn=_die_with_parent,

@@ -1,6 +1,7 @@
 from django.conf import settings
 from django.urls import include, path
 
+from alerts.web import outages
 from easportal import views
 from easportal.api_docs import views as api_docs
 
@@ -23,3 +24,4 @@ if settings.DEMO:
     urlpatterns.append(path("demo/", include("easportal.demo.urls")))
 
 handler404 = views.not_found
+handler500 = outages.server_error

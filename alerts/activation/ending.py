@@ -10,7 +10,7 @@ from alerts.mail import letters
 from alerts.officials.models import Official
 from alerts.refusals import BadInput, WrongState
 from alerts.wake import RELEASE_DUE, RENDER_VOICES, wake, wake_or_run
-from alerts.web import site
+from alerts.web import disk, site
 
 _SUMMARIES = {
     Ending.Reason.RESOLVED: "Ended the alert",
@@ -20,9 +20,14 @@ _SUMMARIES = {
 }
 
 
-@record.change()
 def end(alert_id: UUID, by: Official, reason: str, found: bool | None = None) -> Alert:
     """The all-clear says that the missing were found if `found`, or by default if their agency has reported that."""
+    disk.make_room(to_the_last=True)
+    return _end(alert_id, by, reason, found)
+
+
+@record.change()
+def _end(alert_id: UUID, by: Official, reason: str, found: bool | None) -> Alert:
     alert = lifecycle.begin(Step.END, alert_id, by)
     if reason not in Ending.Reason.values:
         raise BadInput({"reason": "Say whether the alert is resolved, all clear or false, or ends in silence."})

@@ -38,6 +38,7 @@ class Step(StrEnum):
     SEND_AGAIN = "sent_again"
     END = "ended"
     EXPIRE = "expired"
+    REVIVE = "revived"
 
 
 def is_own(alert: Alert, by: Official) -> bool:
@@ -190,6 +191,7 @@ RULES: dict[Step, tuple[Callable[[Alert, Official], None], dict[State, State]]] 
     Step.CALL_OFF:   (_holder_of(Right.END), {PREPARED: WITHDRAWN}),
     Step.AUTHORIZE:  (_nobody,        {PREPARED: LIVE, LIVE: LIVE}),
     Step.EXPIRE:     (_nobody,        {LIVE: EXPIRED, UPDATING: EXPIRED}),
+    Step.REVIVE:     (_nobody,        {EXPIRED: LIVE}),
 }
 # fmt: on
 
@@ -239,5 +241,7 @@ def allows(step: Step, alert: Alert, by: Official) -> bool:
 def _check(step: Step, alert: Alert, by: Official) -> None:
     check_person, moves = RULES[step]
     check_person(alert, by)
+    if alert.expunged_at:
+        raise WrongState("This alert has been expunged.")
     if alert.state not in moves:
         raise WrongState(_WHY_NOT[State(alert.state)])

@@ -21,7 +21,9 @@ from alerts.web.attention import Summons
 
 _SEE_EVERY_REQUEST = (Right.APPROVE, Right.SIGN_OFF, Right.INTAKE, Right.REVIEW)
 _ALL_CLEAR_AWAITED_FOR = timedelta(days=3)
-_OF_WHAT_AIRED = r"^(alert\.(approved|authorized|rescheduled|sent_again|ended|expired)|(transmission|cancel|phones)\.)"
+_OF_WHAT_AIRED = (
+    r"^(alert\.(approved|authorized|rescheduled|sent_again|ended|expired|revived)|(transmission|cancel|phones)\.)"
+)
 
 
 def visible_to(official: Official) -> QuerySet[Alert]:
@@ -31,7 +33,7 @@ def visible_to(official: Official) -> QuerySet[Alert]:
     to_end = Q(approved__event__in=authority.events(official, Right.END))
     if authority.grants(official, Right.END):  # Such an alert outlasted a revision of the plan that dropped its event.
         to_end |= Q(approved__isnull=False) & ~Q(approved__event__in=site.plan().events)
-    alerts = Alert.objects.filter(own | to_decide | to_end)
+    alerts = Alert.objects.filter(own | to_decide | to_end, expunged_at=None)
     return alerts.select_related("current__callback", "approved", "agency", "requester")
 
 
@@ -63,7 +65,8 @@ def _has_a_part_in(alert: Alert, official: Official) -> bool:
 def get(official: Official, alert_id: UUID) -> Alert:
     if alert := visible_to(official).filter(pk=alert_id).first():
         return as_seen_by(official, [alert])[0]
-    get_object_or_404(Alert, pk=alert_id)
+    if get_object_or_404(Alert, pk=alert_id).expunged_at:
+        raise NotAllowed("This alert has been expunged. The record says when, and by whose order.")
     raise NotAllowed("Your role does not let you see this alert.")
 
 

@@ -9,6 +9,7 @@ from django.db import transaction
 from django.utils import timezone
 
 from alerts.audit.models import Entry, Head
+from alerts.web import disk
 
 PORTAL = "The portal"
 
@@ -30,6 +31,7 @@ def change() -> Iterator[None]:
     if _locked.get():
         yield
         return
+    disk.make_room()
     with transaction.atomic():
         Head.objects.select_for_update().get()
         token = _locked.set(True)

@@ -3,9 +3,11 @@
 SQLite drops triggers when a migration rebuilds their table, so such a migration must apply this again.
 """
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 
-from django.db import migrations
+from django.db import connection, migrations, transaction
 from django.db.backends.base.schema import BaseDatabaseSchemaEditor
 
 _SQLITE = (
@@ -40,3 +42,15 @@ def lifted(table: str) -> migrations.RunPython:
         editor.execute(f"DROP TRIGGER IF EXISTS {table}_no_update{where}")
 
     return migrations.RunPython(drop_trigger, migrations.RunPython.noop)
+
+
+@contextmanager
+def suspended(table: str) -> Iterator[None]:
+    """For an expungement. It is one transaction, so nobody else ever sees the table unguarded."""
+    on_sqlite = connection.vendor == "sqlite"
+    with transaction.atomic(), connection.cursor() as cursor:
+        for verb in ("update", "delete"):
+            cursor.execute(f"DROP TRIGGER {table}_no_{verb}" + ("" if on_sqlite else f" ON {table}"))
+        yield
+        for verb in ("update", "delete"):
+            cursor.execute((_SQLITE if on_sqlite else _POSTGRESQL).format(table=table, verb=verb))

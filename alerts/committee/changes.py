@@ -46,10 +46,7 @@ def propose(by: Official, kind: str, terms: Mapping[str, Any]) -> Change:
     # Worked out before the lock is taken, as it can be long. Approval works it out again, under the lock.
     if not (effects := kinds.effects(kind, terms)):
         raise WrongState("That would change nothing.")
-    if len(effects) > MOST_EFFECTS:
-        raise WrongState(
-            f"One import can make {MOST_EFFECTS:,} changes, and this has {len(effects):,}. Split the file."
-        )
+    require_within_limit(effects)
     change = Change(kind=kind, terms=terms, preview=preview(effects), summary=kinds.summary(kind, effects), proposer=by)
     affected = {official for effect in effects for official in effect.affected}
     with record.change():
@@ -63,6 +60,13 @@ def propose(by: Official, kind: str, terms: Mapping[str, Any]) -> Change:
         text = f"{by} has proposed: {change}\n\nApprove or reject it at:\n{site.absolute(change.get_absolute_url())}"
         notices.write(change.subject, (each.email for each in approvers), "A change needs your approval", text)
     return change
+
+
+def require_within_limit(effects: Sequence[Effect]) -> None:
+    if len(effects) > MOST_EFFECTS:
+        raise WrongState(
+            f"One import can make {MOST_EFFECTS:,} changes, and this has {len(effects):,}. Split the file."
+        )
 
 
 def approve(change_id: int, by: Official, proven_at: datetime | None) -> Change:

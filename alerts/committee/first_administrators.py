@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from alerts import prose
 from alerts.audit import record
 from alerts.committee.kinds import people
-from alerts.officials import accounts, authority, details
+from alerts.officials import accounts, authority, details, password_links
 from alerts.officials.models import Agency, Official
 from alerts.plans.schema import Right
 from alerts.refusals import BadInput, WrongState
@@ -36,6 +36,17 @@ def create(by: str, agency: str, named: Sequence[str]) -> list[tuple[Official, s
     return [
         _create_one(by, agency, min(roles, key=lambda key: len(site.plan().roles[key].rights)), each) for each in named
     ]
+
+
+@record.change()
+def invite(by: str, agency: str, named: Sequence[str]) -> list[Official]:
+    """Each chooses their own password, so the operator never holds one."""
+    invited = [official for official, _ in create(by, agency, named)]
+    for official in invited:
+        official.set_unusable_password()
+        official.save(update_fields=["password"])
+        password_links.send_invitation(official)
+    return invited
 
 
 def _create_one(by: str, agency: str, role: str, named: str) -> tuple[Official, str]:

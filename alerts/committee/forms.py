@@ -170,6 +170,18 @@ class DecisionForm(StepUpForm):
     reason = Text("Reason for rejecting it")
 
 
+class HoldForm(PageForm):
+    reference = Text(
+        "The matter that it is held for", "A docket or file number. It goes on the record, so give no name."
+    )
+
+
+class ExpungeForm(PageForm):
+    order = Text(
+        "Whose order it is", "The court or official, and a number. It stays on the record, so do not name the child."
+    )
+
+
 class UploadForm(PageForm):
     file = forms.FileField(
         label="File",

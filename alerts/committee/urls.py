@@ -9,6 +9,7 @@ from alerts.committee.views import (
     paging,
     proposals,
     record,
+    retention,
     stations,
 )
 
@@ -41,6 +42,8 @@ urlpatterns = [
     path("mailing-lists/<slug:key>/import/", imports.mailing_list, name="import_subscribers"),
     path("changes/", changes.listing, name="changes"),
     path("changes/<int:pk>/", changes.one, name="change"),
+    path("retention/", retention.listing, name="retention"),
+    path("retention/<uuid:alert_id>/", retention.one, name="retained"),
     path("record/", record.listing, name="record"),
     path("record/export.csv", record.export, name="export_record"),
     path("record/head.json", record.head, name="head"),

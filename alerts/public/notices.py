@@ -93,7 +93,7 @@ def standing_of(alert: Alert) -> Standing:
 
 
 def _approved() -> QuerySet[Alert]:
-    alerts = Alert.objects.filter(audience=Audience.PUBLIC, approved__isnull=False)
+    alerts = Alert.objects.filter(audience=Audience.PUBLIC, approved__isnull=False, expunged_at=None)
     in_force_until = Max("transmissions__expires_at", filter=Q(transmissions__purpose=Purpose.MESSAGE))
     return (
         alerts.select_related("approved", "current", "ending")

@@ -1,7 +1,7 @@
 from django.urls import path
 
 from alerts.readiness import api
-from alerts.readiness.views import calendars, false_alerts, oversight, stations
+from alerts.readiness.views import calendars, false_alerts, filing, oversight, stations
 
 app_name = "readiness"
 urlpatterns = [
@@ -13,6 +13,9 @@ urlpatterns = [
     path("readiness/tests/<uuid:test_id>/results.csv", oversight.test_csv, name="test_csv"),
     path("readiness/tests/<uuid:test_id>/move/", calendars.move, name="move"),
     path("readiness/network/", oversight.network_page, name="network"),
+    path("readiness/filing/", filing.page, name="filing"),
+    path("readiness/filing.pdf", filing.whole, name="filing_pdf"),
+    path("readiness/filing/<slug:table>.<slug:ending>", filing.table, name="filing_table"),
     path("readiness/stations/", oversight.stations_page, name="stations"),
     path("readiness/practice/", oversight.practice_page, name="practice"),
     path("stations/<slug:call_sign>/log/", stations.log_page, name="log"),

@@ -87,7 +87,7 @@ class Broadcast(ForStations, FileView):
     @extend_schema(parameters=[PIN], responses={(200, "audio/wav"): bytes, **REFUSALS})
     def get(self, request: Request, message_id: UUID) -> HttpResponse:
         """The whole broadcast. It holds SAME tones, which can set off any receiver that hears them."""
-        message = get_object_or_404(Message.objects.exclude(transmission=None), pk=message_id)
+        message = get_object_or_404(Message.objects.exclude(audio_parts=[]), pk=message_id)
         calling = self.stations_calling(message)
         if not calling and not request.user.is_authenticated:
             raise NotAllowed("This message is not for your station's area.")

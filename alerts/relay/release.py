@@ -13,7 +13,7 @@ from alerts.audit import blobs, record
 from alerts.relay import broadcast, headers, publishing
 from alerts.relay.ipaws import posting
 from alerts.relay.models import Message
-from alerts.web import site
+from alerts.web import disk, site
 
 logger = logging.getLogger(__name__)
 
@@ -28,6 +28,8 @@ def release_due() -> None:
     ending = uncancelled().values_list("alert", flat=True)
     sending = schedule.due(timezone.now()).values_list("alert", flat=True)
     repeated = []
+    if disk.is_full() and (ending or sending.exclude(purpose=Purpose.MESSAGE).exists()):
+        disk.make_room(to_the_last=True)
     for alert_id in dict.fromkeys([*ending, *_most_urgent_first(list(dict.fromkeys(sending)))]):
         try:
             with record.change():

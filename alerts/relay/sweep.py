@@ -14,7 +14,8 @@ from django.utils import timezone
 
 from alerts import wake
 from alerts.activation import schedule, voices
-from alerts.relay import audio_check, health, outbox, release
+from alerts.relay import audio_check, clock, health, outbox, release
+from alerts.web import disk
 from alerts.web.chores import Chore
 
 logger = logging.getLogger(__name__)
@@ -36,10 +37,15 @@ class Sweep:
         self._threads: dict[object, threading.Thread] = {}
         self._last_run: dict[object, float] = {}
 
-    def run(self, stop: threading.Event) -> None:
+    def run(self, stop: threading.Event, after_each_pass: Callable[[], None] = lambda: None) -> None:
+        watch = clock.Watch()
         while not stop.is_set():
             begun = timezone.now()
-            self.once()
+            if (is_steady := _surviving(watch.is_steady)) or (is_steady is None and disk.is_full()):
+                self.once()
+            elif is_steady is not None:
+                _surviving(self._beat)
+            after_each_pass()
             stop.wait(seconds_to_rest(begun))
 
     def once(self) -> None:
@@ -56,7 +62,7 @@ class Sweep:
 
     def _has_stopped(self, queue: str) -> bool:
         # Workers that started together with the sweep get the time to load before they are missed.
-        return timezone.now() - self._started_at > health.SILENT_AFTER and queue in health.silent()
+        return abs(timezone.now() - self._started_at) > health.SILENT_AFTER and queue in health.silent()
 
     def _aside(self, key: object, work: Callable[[], object]) -> None:
         """Does a chore, or a stopped worker's job, in a thread where it cannot delay the next release."""
@@ -89,12 +95,14 @@ def seconds_to_rest(begun: datetime) -> float:
     return min(max((resume_at - timezone.now()).total_seconds(), 0), 1)  # The clock may have been set meanwhile.
 
 
-def _surviving(work: Callable[[], object]) -> None:
+def _surviving(work: Callable[[], object]) -> object:
+    """None if it failed."""
     try:
-        work()
+        return work()
     except Exception:  # A database that restarts must not stop the sweep for good.
         logger.exception("The sweep could not finish a step")
         db.close_old_connections()
+        return None
 
 
 def _broker_answers() -> bool:

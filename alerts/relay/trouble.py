@@ -13,10 +13,11 @@ from alerts import prose
 from alerts.activation import schedule, voices
 from alerts.activation.models import Alert, Audience, State, Transmission
 from alerts.mail import letters
-from alerts.relay import health, release, standing
+from alerts.relay import clock, health, release, standing
 from alerts.relay.ipaws import proficiency, snags, told
 from alerts.relay.keys import signing_key
 from alerts.relay.models import Delivery, Heartbeat, Receipt
+from alerts.web import disk
 from alerts.web.attention import Trouble
 
 LATE_AFTER = timedelta(seconds=5)
@@ -41,6 +42,8 @@ _FAILING = GIVEN_UP | Q(state=Delivery.Status.PENDING, attempts__gte=3) & ~Q(pro
 def current() -> list[Trouble]:
     return [
         *_not_out(),
+        *disk.troubles(),
+        *clock.troubles(),
         *_stopped_parts(),
         *_voiceless(),
         *_undelivered(),
@@ -71,7 +74,7 @@ def _not_out() -> Iterator[Trouble]:
 
 
 def _stopped_parts() -> Iterator[Trouble]:
-    silent = health.silent()
+    silent = [] if disk.is_full() else health.silent()  # On a full disk no part can write that it is alive.
     # The sweep is what checks the broker, so with the sweep stopped the broker's state is unknown.
     return (of_silence(part) for part in silent if part != health.BROKER or health.SWEEP not in silent)
 

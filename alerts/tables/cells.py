@@ -8,6 +8,7 @@ from datetime import datetime
 MOST_ROWS = 20_000
 MOST_COLUMNS = 100
 TOO_MANY_ROWS = f"The file has more than {MOST_ROWS:,} rows. Split it."
+TOO_MANY_COLUMNS = f"The file has more than {MOST_COLUMNS} columns. Delete those that are not needed."
 
 _FORMULA_MARKS = r"=+\-@＝＋－＠"
 # A spreadsheet takes a leading apostrophe to mean "this is text", and people type one before a number too.
@@ -25,6 +26,7 @@ class Grid:
     note: str = ""
     fault: str = ""
     """Why it cannot be trusted, should it turn out to be the table that is wanted."""
+    left_out: tuple[str, ...] = ()
 
 
 def read(value: object) -> str:

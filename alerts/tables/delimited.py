@@ -27,13 +27,15 @@ def grids(content: bytes) -> Iterator[Grid]:
 
 def _split(text: str, separator: str) -> Grid:
     rows: dict[int, list[str]] = {}
-    number = 0
+    number, fault = 0, ""
     # A quotation mark that is never closed swallows every later row, and with them this last one.
     reader = csv.reader(io.StringIO(f"{text}\n{_END}", newline=""), delimiter=separator, skipinitialspace=True)
     try:
         for number, row in enumerate(reader, 1):
             if row == [_END]:
-                return Grid(rows)
+                return Grid(rows, fault=fault)
+            if any(map(str.strip, row[cells.MOST_COLUMNS :])):
+                fault = cells.TOO_MANY_COLUMNS
             if any(row) and any(texts := [cells.read(cell) for cell in row[: cells.MOST_COLUMNS]]):
                 rows[number] = texts
             if len(rows) > cells.MOST_ROWS:

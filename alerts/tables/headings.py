@@ -1,8 +1,8 @@
 """Which column is which, from headings in any case, order and wording."""
 
 import re
-from collections.abc import Sequence
-from dataclasses import dataclass, field
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 _FILLER = frozenset({"address", "addr", "no", "nr", "num", "number", "of", "s", "the"})
@@ -19,10 +19,21 @@ class Column:
     required: bool = False
     or_else: tuple[str, ...] = ()
     """The keys of columns that together can take its place."""
+    better: str = ""
+    """Headings that go before its own title."""
+    only: str | None = None
+    """The one heading that a person has chosen for it."""
 
     @cached_property
     def spellings(self) -> list[str]:
-        return ["".join(_words(each)) for each in (self.title, self.key, *self.synonyms.split(",")) if each]
+        usual = (*self.better.split(","), self.title, self.key, *self.synonyms.split(","))
+        return ["".join(_words(each)) for each in (usual if self.only is None else [self.only]) if each]
+
+
+def as_chosen(columns: Sequence[Column], chosen: Mapping[str, str]) -> list[Column]:
+    """`chosen` gives a heading for some keys. An empty one means that the file has no such column."""
+    matched = [replace(each, only=chosen[each.key], clues="") if each.key in chosen else each for each in columns]
+    return sorted(matched, key=lambda column: column.only is None)
 
 
 @dataclass

@@ -9,7 +9,7 @@ from typing import Generic, TypeVar
 from alerts import prose
 from alerts.refusals import BadInput
 from alerts.tables import BadRows, Unreadable, delimited, headings
-from alerts.tables.cells import Grid
+from alerts.tables.cells import MOST_ROWS, TOO_MANY_ROWS, Grid
 from alerts.tables.headings import Column, Match
 
 LARGEST_FILE_BYTES = 10 * 2**20
@@ -24,6 +24,12 @@ _REMARK = re.compile(
     r"|(last |report )?(updated|revised|printed|generated|exported|prepared)\b",
     re.IGNORECASE,
 )
+_GROUP = re.compile(
+    r"(?i:\b(?:region|troop|district|zone|area|division|bureau|parish|county|office|department|agencies|staff|"
+    r"north\w*|south\w*|east\w*|west\w*|central)\b)|:$|^[^a-z]+$"
+)
+_VACANT = re.compile(r"(?i)\W*(?:vacant|vacancy|open|unfilled|tb[ad]|n/a|none)(?: position| post)?\W*")
+_PUT_ASIDE = re.compile(r"(?i)\b(?:old|former|retired|archived?|inactive|past|previous|copy|backup|template)\b")
 
 Cells = dict[str, str]
 """One row, by the keys of the columns that the file has."""
@@ -37,19 +43,63 @@ class Table(Generic[Item]):
     """What was guessed or left out, for the person who brought the file."""
 
 
+class SheetRow(int):
+    """A row of one of several sheets. It sorts after those of earlier sheets, and is written with its sheet's name."""
+
+    label: str
+
+    @classmethod
+    def of(cls, place: int, sheet: str, number: int) -> "SheetRow":
+        row = cls(place * 2**21 + number)
+        row.label = f'{number} of "{sheet}"'
+        return row
+
+    def __str__(self) -> str:
+        return self.label
+
+
 def read(content: bytes, columns: Sequence[Column]) -> Table[Cells]:
+    """A workbook may have a sheet for each region, so every sheet with the headings is read."""
+    tables, notes = _tables(content, columns)
+    rows: dict[int, Cells] = {}
+    for place, (grid, top, found) in enumerate(tables):
+        _require_usable(grid, top, found, columns)
+        body, remarks = _body(grid, top, found, has_groups=sum(column.required for column in columns) > 2)
+        rows |= {SheetRow.of(place, grid.sheet, at) if tables[1:] else at: cells for at, cells in body.items()}
+        notes += [*filter(None, [grid.note]), *_about_headings(grid.rows[top], found), *grid.left_out, *remarks]
+    if not rows:
+        raise Unreadable(f"There is nothing under the headings in row {tables[0][1]}.")
+    if len(rows) > MOST_ROWS:
+        raise Unreadable(TOO_MANY_ROWS)
+    return Table(rows, list(dict.fromkeys(notes)))
+
+
+def headings_of(content: bytes, columns: Sequence[Column]) -> tuple[list[str], dict[str, str]]:
+    """The file's headings, and the one that each column is read from."""
+    grid, top, found = _tables(content, columns)[0][0]
+    return [each for each in grid.rows[top] if each], {key: grid.rows[top][at] for key, at in found.places.items()}
+
+
+def _tables(content: bytes, columns: Sequence[Column]) -> tuple[list[tuple[Grid, int, Match]], list[str]]:
     candidates = [(grid, *_heading_row(grid, columns)) for grid in _grids(content) if grid.rows]
     if not candidates:
         raise Unreadable("The file is empty.")
-    grid, top, found = max(candidates, key=_promise)
-    _require_usable(grid, top, found, columns)
-    rows, remarks = _body(grid, top, found)
-    if not rows:
-        raise Unreadable(f"There is nothing under the headings in row {top}.")
-    notes = [*filter(None, [grid.note]), *_about_headings(grid.rows[top], found), *remarks]
-    if grid.sheet and sum(not each.missing for _, _, each in candidates) > 1:
-        notes.insert(0, f'Several sheets have these headings. Only "{grid.sheet}" was read.')
-    return Table(rows, notes)
+    whole = [
+        (grid, top, found)
+        for grid, top, found in candidates
+        if grid.sheet and not found.missing and max(grid.rows) > top
+    ]
+    current = [each for each in whole if not _PUT_ASIDE.search(each[0].sheet)]
+    tables = current or [max(candidates, key=_promise)]
+    names = [grid.sheet for grid, _, _ in tables]
+    notes = [f"These sheets were read: {_quoted(names)}."] if names[1:] else []
+    if others := [grid.sheet for grid, _, _ in candidates if grid.sheet not in names]:
+        notes.append(f"Sheets that were not read: {_quoted(others)}.")
+    return tables, notes
+
+
+def _quoted(names: Iterable[str]) -> str:
+    return prose.listed(f'"{name}"' for name in names)
 
 
 def each_row(rows: Iterable[tuple[int, Cells]], convert: Callable[[int, Cells], Item]) -> dict[int, Item]:
@@ -104,7 +154,7 @@ def _require_usable(grid: Grid, top: int, found: Match, columns: Sequence[Column
         raise Unreadable(grid.fault)
 
 
-def _body(grid: Grid, top: int, found: Match) -> tuple[dict[int, Cells], list[str]]:
+def _body(grid: Grid, top: int, found: Match, *, has_groups: bool) -> tuple[dict[int, Cells], list[str]]:
     def wanted(row: list[str]) -> Cells:
         return {key: row[place] if place < len(row) else "" for key, place in found.places.items()}
 
@@ -115,6 +165,10 @@ def _body(grid: Grid, top: int, found: Match) -> tuple[dict[int, Cells], list[st
             continue
         if not any(cells.values()) or (sum(map(bool, row)) <= 2 and "@" not in text and _REMARK.match(text)):
             remarks.append(f'Row {number} was taken for a remark, and left out: "{text[:80]}"')
+        elif has_groups and "@" not in text and (sum(map(bool, row)) == 1 and _GROUP.search(text)):
+            remarks.append(f'Row {number} was taken for the heading of a group, and left out: "{text[:80]}"')
+        elif _VACANT.fullmatch(cells.get("name") or cells.get("first_name", "")):
+            remarks.append(f"Row {number} is a vacant post, and was left out.")
         else:
             rows[number] = cells
     return rows, remarks

@@ -1,6 +1,7 @@
 """Excel workbooks."""
 
 import io
+import re
 import warnings
 import zipfile
 from itertools import islice
@@ -44,12 +45,32 @@ def _check_archive(content: bytes) -> None:
 
 
 def _grid(sheet: Any) -> Grid:
+    """Offices hide or strike out those who have left, rather than delete them."""
     sheet.reset_dimensions()  # Some programs declare a smaller sheet than they write.
     rows: dict[int, list[str]] = {}
-    values = sheet.iter_rows(max_col=cells.MOST_COLUMNS, values_only=True)
-    for number, row in enumerate(islice(values, _LAST_ROW_IN_EXCEL), 1):
-        if any(row) and any(texts := [cells.read(value) for value in row]):
-            rows[number] = texts
-            if len(rows) > cells.MOST_ROWS:
-                return Grid(rows, sheet.title, fault=cells.TOO_MANY_ROWS)
-    return Grid(rows, sheet.title)
+    hidden, left_out, fault = _hidden_rows(sheet), [], ""
+    for number, row in enumerate(islice(sheet.iter_rows(), _LAST_ROW_IN_EXCEL), 1):
+        texts = [cells.read(cell.value) for cell in row]
+        if not (filled := [place for place, text in enumerate(texts) if text]):
+            continue
+        struck = [place for place in filled if row[place].font and row[place].font.strike]
+        if number in hidden or filled[0] in struck or len(struck) > len(filled) / 2:
+            how = "hidden" if number in hidden else "struck out"
+            left_out.append(f'Row {number} of "{sheet.title}" is {how}, and was left out: "{texts[filled[0]][:80]}"')
+            continue
+        left_out += [
+            f'In row {number} of "{sheet.title}", "{texts[at][:80]}" is struck out, and was not read.' for at in struck
+        ]
+        rows[number] = ["" if at in struck else text for at, text in enumerate(texts[: cells.MOST_COLUMNS])]
+        fault = cells.TOO_MANY_COLUMNS if filled[-1] >= cells.MOST_COLUMNS else fault
+        if len(rows) > cells.MOST_ROWS:
+            return Grid(rows, sheet.title, fault=cells.TOO_MANY_ROWS)
+    return Grid(rows, sheet.title, fault=fault, left_out=tuple(left_out))
+
+
+def _hidden_rows(sheet: Any) -> set[int]:
+    """openpyxl tells this only of a workbook that it holds whole in memory."""
+    with sheet._get_source() as source:
+        tags = re.findall(rb"<(?:\w+:)?row\s[^<>]{0,500}>", source.read())
+    hidden = (re.search(rb"\sr=.(\d+)", tag) for tag in tags if re.search(rb"\shidden=.(?:1|true)", tag))
+    return {int(number[1]) for number in hidden if number}

@@ -45,3 +45,7 @@ def to_xlsx(rows: Rows) -> bytes:
         sheet.append(row)
     book.save(file := io.BytesIO())
     return file.getvalue()
+
+
+WRITERS = {"csv": (to_csv, CSV), "xlsx": (to_xlsx, XLSX)}
+"""By a file's ending, with its media type."""

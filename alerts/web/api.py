@@ -27,7 +27,7 @@ class Refused(serializers.Serializer[None]):
     code = serializers.CharField(required=False)
 
 
-REFUSALS = {400: dict, 401: Refused, 403: Refused, 404: Refused, 409: Refused}
+REFUSALS = {400: dict, 401: Refused, 403: Refused, 404: Refused, 409: Refused, 413: Refused}
 """For the OpenAPI description. A 400 holds a list of messages for each field at fault."""
 
 

@@ -14,6 +14,10 @@ from rest_framework.request import Request
 LARGEST_BODY_BYTES = 256 * 1024
 
 
+class TooLarge(exceptions.APIException):
+    status_code = 413
+
+
 class NewestFirst(CursorPagination):
     ordering = "-created_at"
     page_size = 50
@@ -39,7 +43,7 @@ class ForgivingJsonParser(JSONParser):
         largest = getattr((parser_context or {}).get("view"), "largest_body_bytes", LARGEST_BODY_BYTES)
         content = stream.read(largest + 1)
         if len(content) > largest:
-            raise exceptions.ParseError(f"The body is larger than {largest // 1024:,} KB.")
+            raise TooLarge(f"The body is larger than {largest // 1024:,} KB.")
         try:
             return json.loads(content)
         except UnicodeDecodeError:

@@ -10,7 +10,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager, suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import lru_cache
 
 from cachetools import LRUCache
@@ -43,9 +43,11 @@ class Answer:
     stamp: object
     begun_at: float
     until: float
+    made_at: float = field(default_factory=lambda: time.time())
 
     def is_current(self, stamp: object, asked_at: float) -> bool:
-        return time.time() < self.until and (stamp == self.stamp or self.begun_at >= asked_at)
+        # The clock may have gone back since it was made.
+        return self.made_at <= time.time() < self.until and (stamp == self.stamp or self.begun_at >= asked_at)
 
     async def send_to(self, scope: Scope, send: Send) -> None:
         content, etag = self.content, self.etag

@@ -59,7 +59,7 @@ def _prepare_launch(folder: DataFolder, port: int) -> supervisor.Launch:
 
     launch = preparation.prepare_launch()
     if not Official.objects.exists():
-        click.echo("Nobody can sign in yet. Make the first two administrators: see `easportal admins create --help`.")
+        click.echo("Nobody can sign in yet. Make the first two administrators: see `easportal init --help`.")
     return launch
 
 
@@ -100,7 +100,7 @@ def web(data: Path | None, host: str, port: int, workers: int) -> None:
 
 def _check_web(folder: DataFolder, host: str) -> None:
     open_install(folder)
-    _require_broker()
+    _require_runnable()
     if folder.demo_accounts.exists():
         from easportal.demo import cast
 
@@ -116,7 +116,7 @@ def worker(queue: str) -> None:
     """Work one queue."""
     from easportal import processes
 
-    _require_broker()
+    _require_runnable()
     processes.work(queue)
 
 
@@ -126,7 +126,7 @@ def scheduler() -> None:
     """Send what is due, each second. Running more than one is safe."""
     from easportal import processes
 
-    _require_broker()
+    _require_runnable()
     processes.schedule()
 
 
@@ -149,7 +149,10 @@ def _real_folder(data: Path | None) -> DataFolder:
     return folder
 
 
-def _require_broker() -> None:
+def _require_runnable() -> None:
+    from easportal import plan_binding
+
+    plan_binding.require_the_same()
     if "EASPORTAL_REDIS_URL" not in os.environ:
         raise click.ClickException("Set EASPORTAL_REDIS_URL to the Redis that all processes share.")
 

@@ -1,5 +1,9 @@
+import json
+from typing import BinaryIO
+
 import click
 
+from alerts.plans import DEFAULT_PLAN
 from easportal.cli.install import on_install
 
 
@@ -28,6 +32,21 @@ def connect(call_sign: str, webhook: str | None, operators: tuple[str, ...]) -> 
     click.echo(f"Feed: {feed.address(reverse('relay:feed'), station)}")
     if station.webhook_url:
         click.echo(f"Webhook: {station.webhook_url}\nWebhook secret: {station.webhook_secret}")
+
+
+@stations.command()
+@click.argument("file", type=click.File("rb"))
+@click.option("--plan", default=DEFAULT_PLAN, envvar="EASPORTAL_PLAN", show_default=True, help="Whose areas to use.")
+def check(file: BinaryIO, plan: str) -> None:
+    """Print the stations in FILE as JSON, or the faults by row. Nothing is stored."""
+    from alerts.committee.files import stations
+    from alerts.plans import loader
+    from alerts.tables.reading import LARGEST_FILE_BYTES
+
+    table = stations.read(file.read(LARGEST_FILE_BYTES + 1), loader.load(plan))
+    for note in [*table.notes, *stations.incomplete(table, loader.load(plan))]:
+        click.echo(f"Note: {note}", err=True)
+    click.echo(json.dumps(list(table.rows.values()), indent=2))
 
 
 COMMANDS = [stations]

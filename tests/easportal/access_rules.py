@@ -89,7 +89,8 @@ RULES = [
     (ADMIN, "readiness/calendars/<slug:key>/<int:year>/propose/ readiness/tests/<uuid:test_id>/move/"),
     (ADMIN, "readiness/stations/ readiness/practice/"),
     # The committee
-    (ADMIN, "paging/ officials/<int:pk>/pager/"),
+    (ADMIN, "paging/ officials/<int:pk>/pager/ retention/ retention/<uuid:alert_id>/"),
+    (ADMIN, "readiness/filing/ readiness/filing.pdf readiness/filing/<slug:table>.<slug:ending>"),
     (ADMIN, "officials/ officials/export.<slug:ending> officials/roster.pdf officials/import/ officials/invite/"),
     (ADMIN, "officials/<int:pk>/ officials/<int:pk>/details/ officials/<int:pk>/role/ officials/<int:pk>/designee/"),
     (ADMIN, "officials/<int:pk>/second-factor/ officials/<int:pk>/reinstate/"),

@@ -55,6 +55,7 @@ class World:
                 "voice_id": sample.pk,
                 "call_sign": portal.accounts["station"]["call_sign"],
                 **{"test_id": test.pk, "key": "monthly", "year": 2026, "ending": "csv", "token": "used"},
+                "table": "header-codes",
             },
             "a/": {"public_id": alert["id"].replace("-", "")[:10]},
             "cases/": {"alert_id": case_id},

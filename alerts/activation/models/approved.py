@@ -81,6 +81,7 @@ class Alert(models.Model):
     occasion = models.CharField(
         max_length=20, blank=True, help_text="Why its agency asks that it be ended, if it does."
     )
+    expunged_at = models.DateTimeField(null=True, help_text="From then on, none of its words or sound are held.")
 
     shows_only_what_aired = False
     """Set on a copy for someone who has no part in the request. Such a copy is never saved."""

@@ -11,10 +11,12 @@ EMAIL = Column(
 PHONE = Column(
     "phone",
     "Phone",
-    "callback, callback phone, number on file, telephone, tel, ph, 24 hour phone, primary phone, contact phone, "
+    "telephone, tel, ph, primary phone, contact phone, "
     "direct line, work phone, office phone, business phone, mobile, mobile phone, cell, cell phone",
     clues="phone telephone tel callback mobile cell",
+    better="callback, callback phone, number on file, 24 hour phone, 24 hr phone, 24 hour, 24/7 phone, 24/7, 24h phone",
 )
+OTHER_PHONE = Column("other_phone", "Phone where that is blank", f"phone, {PHONE.synonyms}")
 FIRST_NAME = Column("first_name", "First name", "first, given name, forename, fname")
 LAST_NAME = Column("last_name", "Last name", "last, surname, family name, lname")
 

@@ -1,7 +1,7 @@
 """A list of stations. Those of the plan take only their contacts from it: the rest is the plan's to say."""
 
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from functools import partial
 from typing import Any, get_args
 
@@ -10,7 +10,7 @@ from alerts.committee.files import columns
 from alerts.officials import details
 from alerts.plans.schema import Plan, Station
 from alerts.refusals import BadInput
-from alerts.tables import reading
+from alerts.tables import headings, reading
 from alerts.tables.headings import Column
 from alerts.tables.reading import Cells, Table
 
@@ -31,8 +31,8 @@ COLUMNS = (
 _CALL_SIGN = re.compile(rf"([A-Z][A-Z0-9]{{2,7}})(?:[-/ (]+({'|'.join(BANDS)})\)?)?")
 
 
-def read(content: bytes, plan: Plan) -> Table[dict[str, Any]]:
-    table = reading.read(content, COLUMNS)
+def read(content: bytes, plan: Plan, chosen: Mapping[str, str] | None = None) -> Table[dict[str, Any]]:
+    table = reading.read(content, headings.as_chosen(COLUMNS, chosen or {}))
     planned = {station.call_sign: station.model_dump(mode="json") for station in plan.stations}
     first_rows: dict[str, int] = {}
     notes = list(table.notes)
@@ -50,6 +50,15 @@ def read(content: bytes, plan: Plan) -> Table[dict[str, Any]]:
         return _the_installs(plan, facts)
 
     return Table(reading.each_row(table.rows.items(), convert), notes)
+
+
+def incomplete(table: Table[dict[str, Any]], plan: Plan) -> Iterator[str]:
+    """An import refuses these, unless the station has been added before."""
+    for number, row in table.rows.items():
+        lacking = [key.replace("_", " ") for key in FIXED_BY_THE_PLAN[:-1] if key not in row]
+        if lacking and not is_planned(plan, row["call_sign"]):
+            needs = prose.listed(lacking)
+            yield f"Row {number}: {row['call_sign']} is not in the plan. If it is new, it needs its {needs}."
 
 
 def checked(plan: Plan, typed: Mapping[str, str]) -> dict[str, Any]:
@@ -94,7 +103,8 @@ def _band(typed: str) -> str:
 
 
 def _frequency(typed: str) -> str:
-    text = re.sub(r"(?i)\s*[km]hz$", "", prose.tidy(typed)).replace(",", ".")
+    text = re.sub(r"(?i)\s*[km]hz$", "", prose.tidy(typed))
+    text = text.replace(",", "") if re.fullmatch(r"1,\d{3}", text) else text.replace(",", ".")
     if not re.fullmatch(r"[0-9]{1,4}([.-][0-9]{1,3})?", text):
         raise BadInput({"frequency": "Give the frequency or the channel as a number, such as 102.5, 870 or 27-1."})
     return text

@@ -1,12 +1,13 @@
 """A mailing list."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 from functools import partial
 from typing import Any
 
 from alerts.committee.files import columns
 from alerts.officials import details
-from alerts.tables import reading
+from alerts.tables import headings, reading
 from alerts.tables.headings import Column
 from alerts.tables.reading import Cells, Table
 
@@ -19,9 +20,9 @@ COLUMNS = (
 )
 
 
-def read(content: bytes) -> Table[dict[str, Any]]:
+def read(content: bytes, chosen: Mapping[str, str] | None = None) -> Table[dict[str, Any]]:
     """Lists are often pasted together, so an address that comes again is no fault."""
-    table = reading.read(content, COLUMNS)
+    table = reading.read(content, headings.as_chosen(COLUMNS, chosen or {}))
     first_rows: dict[str, int] = {}
     rows, notes = {}, list(table.notes)
     for number, row in reading.each_row(table.rows.items(), _row).items():

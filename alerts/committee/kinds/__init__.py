@@ -9,7 +9,7 @@ from typing import Any
 
 from alerts import prose
 from alerts.committee.effects import Effect
-from alerts.committee.kinds import agencies, imports, paging, people, roles, stations
+from alerts.committee.kinds import agencies, imports, paging, people, retention, roles, stations
 
 # fmt: off
 KINDS: dict[str, tuple[str, Callable[..., list[Effect]]]] = {
@@ -23,6 +23,8 @@ KINDS: dict[str, tuple[str, Callable[..., list[Effect]]]] = {
     "paging_service":     ("Set up the paging service",   paging.set_service),
     "agency":             ("Set up the agency",           agencies.set_up),
     "station":            ("Set up the station",          stations.set_up),
+    "expunge":            ("Expunge",                     retention.expunge),
+    "lift_hold":          ("Lift the legal hold on",      retention.lift_hold),
     "import_roster":      ("Import a roster",             imports.roster),
     "import_stations":    ("Import stations",             imports.station_list),
     "import_subscribers": ("Import a mailing list",       imports.subscribers),

@@ -25,8 +25,6 @@ PAGE_SIZE = 25
 
 View = Callable[..., HttpResponseBase]
 
-_WRITERS = {"csv": (writing.to_csv, writing.CSV), "xlsx": (writing.to_xlsx, writing.XLSX)}
-
 
 def for_administrators(view: View) -> View:
     @functools.wraps(view)
@@ -65,8 +63,8 @@ def proposed(request: HttpRequest, kind: str, terms: Mapping[str, Any]) -> HttpR
 
 
 def export(request: HttpRequest, name: str, ending: str, rows: Iterable[Sequence[object]]) -> HttpResponse:
-    if ending not in _WRITERS:
+    if ending not in writing.WRITERS:
         raise Http404
-    write, media_type = _WRITERS[ending]
+    write, media_type = writing.WRITERS[ending]
     record.write(acting(request), "list.exported", name, f"Exported the list of {name}")
     return files.download(write(rows), media_type, f"{name.replace(' ', '-')}-{timezone.localdate()}.{ending}")

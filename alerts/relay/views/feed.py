@@ -34,6 +34,8 @@ def atom(request: HttpRequest, *, with_entries: bool) -> HttpResponse:
 @require_safe
 def message(request: HttpRequest, message_id: UUID) -> HttpResponse:
     found = get_object_or_404(Message.objects.select_related("alert"), pk=message_id)
+    if found.alert.expunged_at:
+        return HttpResponseGone("This message has been expunged.", "text/plain")
     station = stations.calling(request.META.get("QUERY_STRING", ""))
     is_theirs = station is not None and audience.includes(station, found)
     if found.alert.audience != Audience.PUBLIC and not is_theirs:
