@@ -13,7 +13,7 @@ from tests.support.driver import wait_for
 from tests.support.hooks import ANSWERS, HANGS, Arrival, Hooks
 from tests.support.servers import Demo
 
-TARGET, HANGING_TARGET, GROWTH_TARGET = 3, 1.2, 10
+TARGET, HANGING_TARGET, GROWTH_TARGET = 1.5, 1.2, 10
 
 
 def connect(stations: list[Any], hooks: Hooks, *, hanging: bool) -> int:

@@ -7,6 +7,7 @@ import sys
 import tempfile
 import time
 from collections import Counter
+from importlib import import_module
 from pathlib import Path
 
 import click
@@ -27,8 +28,11 @@ THE_DRILL = ("benchmarks", "tests/support", "easportal/demo/ipaws.py", "easporta
 @click.option("--alerts", type=click.IntRange(1, 2000), default=200, show_default=True)
 @click.option("--seed", type=int, default=1, show_default=True, help="Decides the faults, and where each falls.")
 @click.option("--against", metavar="COMMIT", help="Drill the portal of that commit instead of this one.")
-def main(alerts: int, seed: int, against: str | None) -> None:
+@click.option("--machine", is_flag=True, help="Step the clock, fill the disk, and hang the database and the scheduler.")
+def main(alerts: int, seed: int, against: str | None, machine: bool) -> None:
     """Checks that what was approved reaches everyone once, and can be taken back, whatever breaks."""
+    if machine:
+        return import_module("benchmarks.drill.machine").run()
     if against:
         raise SystemExit(_drill_another(against, [f"--alerts={alerts}", f"--seed={seed}"]))
     folder, start = Path(tempfile.mkdtemp(prefix="easportal-drill-")), time.monotonic()
@@ -55,6 +59,7 @@ def main(alerts: int, seed: int, against: str | None) -> None:
         raise click.ClickException(f"The drill failed, with seed {seed}.")
     shutil.rmtree(folder)
     click.echo(f"Passed in {time.monotonic() - start:.0f} s, with seed {seed}.")
+    return None
 
 
 def _drill_another(commit: str, arguments: list[str]) -> int:

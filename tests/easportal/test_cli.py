@@ -56,7 +56,7 @@ def test_an_operator_sets_up_a_real_install_that_the_demo_will_not_touch(tmp_pat
     assert re.search(r"Password: \S{16}", run(*person, "--role", "station").stdout)
     connected = run("stations", "connect", "wwl-am", "--operator", "sam", "--webhook", "https://eas.example.org/hook")
     assert re.search(r"feed\?pin=\w{20}\n.*\nWebhook secret: whsec_", connected.stdout)
-    assert "The record is whole: 5 entries" in run("audit", "verify").stdout
+    assert "The record is whole: 6 entries" in run("audit", "verify").stdout
     assert "holds a real portal" in run("demo").stderr
     assert (tmp_path / "signing-key.pem").stat().st_mode & 0o077 == 0
 

@@ -20,4 +20,5 @@ def test_the_portal_serves_a_valid_openapi_description(portal, client, tmp_path)
 @pytest.mark.parametrize(("role", "path"), [("official", "alerts"), ("police", "amber/cases")])
 def test_a_body_that_is_not_a_json_object_is_bad_input(portal, client, role, path, body):
     headers = {"Authorization": f"Token {portal.accounts[role]['token']}"}
-    assert client.post(f"/api/v1/{path}/", body, "application/json", headers=headers).status_code == 400
+    status = 413 if len(body) > 256 * 1024 and path != "alerts" else 400
+    assert client.post(f"/api/v1/{path}/", body, "application/json", headers=headers).status_code == status

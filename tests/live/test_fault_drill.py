@@ -42,3 +42,9 @@ def test_the_life_cycle_holds_on_postgresql(pytestconfig):
             "pytest", "-q", "-m", "not slow", settings, *LIFE_CYCLE, root=pytestconfig.rootpath, TEST_DATABASE_URL=url
         )
     assert " passed" in report
+
+
+@pytest.mark.slow
+def test_the_portal_outlasts_a_stepped_clock_a_full_disk_and_a_hung_database(pytestconfig):
+    report = python("benchmarks.fault_drills", "--machine", root=pytestconfig.rootpath)
+    assert all(words in report for words in ("Clock:", "Hung database:", "Hung scheduler:", "disk"))

@@ -24,7 +24,16 @@ def first_name_first(name: str) -> str:
     first, last = (each.title() if each.isupper() else each for each in (found["first"], found["last"]))
     suffix = found["before"] or found["after"] or ""
     suffix = suffix.upper() if suffix.lower().startswith("i") else suffix.title()
-    return " ".join(filter(None, [first, re.sub(r"\bMc(\w)", lambda mc: "Mc" + mc[1].upper(), last), suffix]))
+    return " ".join(
+        filter(
+            None,
+            [
+                first,
+                "Mc".join(each[:1].upper() + each[1:] for each in last.split("Mc")) if "Mc" in last else last,
+                suffix,
+            ],
+        )
+    )
 
 
 def job_title(typed: str) -> str:

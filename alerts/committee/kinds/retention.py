@@ -1,6 +1,7 @@
 """Expunging an alert, and lifting the hold that keeps one."""
 
 from functools import partial
+from uuid import UUID
 
 from django.utils import timezone
 
@@ -26,7 +27,7 @@ def expunge(alert: str, order: str) -> list[Effect]:
 
 
 def lift_hold(alert: str) -> list[Effect]:
-    if (hold := Hold.objects.filter(pk=alert).select_related("alert").first()) is None:
+    if (hold := Hold.objects.filter(pk=UUID(alert)).select_related("alert").first()) is None:
         raise WrongState("It is not under a legal hold.")
     lines = [f"It is no longer held for {hold}", "It can then be expunged, by order or by the retention period"]
     return [Effect(in_words(hold.alert)).add(lines, partial(holds.lift, alert=hold.alert))]

@@ -68,4 +68,4 @@ def test_the_commands_check_a_head_after_the_key_has_changed(tmp_path):
     folder.signing_key.write_bytes(key.key_pem)
     folder.certificate.write_bytes(key.certificate_pem)
     checked = run("audit", "verify", "--head", tmp_path / "head.json")
-    assert (checked.returncode, "all 4 entries" in checked.stdout, "Another key" in checked.stdout) == (0, True, True)
+    assert (checked.returncode, "all 5 entries" in checked.stdout, "Another key" in checked.stdout) == (0, True, True)

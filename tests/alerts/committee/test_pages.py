@@ -17,8 +17,8 @@ from alerts.officials import accounts
 LISTS = ["/", "/officials/", "/agencies/", "/stations/", "/mailing-lists/media/", "/changes/", "/record/?q=added"]
 
 
-def addresses():
-    values = {"pk": "1", "ending": "csv", "call_sign": "WWL", "key": "media"}
+def addresses(portal):
+    values = {"pk": "1", "ending": "csv", "call_sign": "WWL", "key": "media", "alert_id": portal.request()["id"]}
     return ["/" + re.sub(r"<\w+:(\w+)>", lambda name: values[name[1]], str(each.pattern)) for each in urls.urlpatterns]
 
 
@@ -28,13 +28,13 @@ def names(page):
 
 def test_every_page_is_for_administrators_alone(portal):
     browser = portal.browser("approver")
-    assert {send(path).status_code for path in addresses() for send in (browser.get, browser.post)} == {403}
+    assert {send(path).status_code for path in addresses(portal) for send in (browser.get, browser.post)} == {403}
 
 
 def test_every_page_opens_and_takes_nonsense(desk, admin):
     desk.propose("role", **desk.role("official", "approver"))
     fields = "q page before since show role agency principal name phone last_day remove end revoke action terms url"
-    for path in (each for each in addresses() if not each.endswith(".pdf")):
+    for path in (each for each in addresses(desk.portal) if not each.endswith(".pdf")):
         assert admin.get(path).status_code == 200, path
         for nonsense in ("\0'\"²<b>%", "9" * 40):
             sent = dict.fromkeys(fields.split(), nonsense)

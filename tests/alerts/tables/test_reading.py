@@ -93,7 +93,12 @@ def test_a_workbook_is_searched_for_the_sheet_with_the_headings():
 def test_what_was_guessed_or_left_out_is_noted():
     sheet = [["Name", "Night phone", "Shoe size"], ["Kim", 1], ["Printed on Monday"]]
     notes = " ".join(reading.read(workbook(sheet, sheet, active=1), COLUMNS).notes)
-    for words in ('Only "Sheet1" was read', '"Night phone" was read as Phone', '"Shoe size"', "Row 3 was taken"):
+    for words in (
+        'sheets were read: "Sheet1" and',
+        '"Night phone" was read as Phone',
+        '"Shoe size"',
+        "Row 3 was taken",
+    ):
         assert words in notes
 
 
