@@ -1,6 +1,7 @@
 """From submitting a request to its page, and to an open browser: `python -m benchmarks.time_to_page`."""
 
 import time
+from contextlib import ExitStack
 
 from benchmarks import network
 from benchmarks.figures import in_ms, verdict
@@ -12,12 +13,13 @@ TARGET_SECONDS = 2
 
 
 def main() -> None:
-    with network.running_demo() as demo, WebhookReceiver() as service, chromium() as browser:
+    with network.running_demo() as demo, WebhookReceiver() as service, ExitStack() as later:
         from alerts.officials import accounts, pagers
         from alerts.officials.models import PagingService
 
         pagers.set_service(accounts.OPERATOR, "Push", f"json://127.0.0.1:{service.server_port}/{{to}}")
         pagers.set_pager(accounts.OPERATOR, accounts.find("coordinator"), PagingService.objects.get(), "coordinator")
+        browser = later.enter_context(chromium())  # Django refuses a query once Playwright's event loop runs.
         page, paged, shown = Desks(browser, demo).playing("coordinator"), [], []
         for _ in range(2 * network.RUNS):
             time.sleep(5.3)  # For the voice of the one before, and so as not to fall in step with the page's polls.

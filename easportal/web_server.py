@@ -37,6 +37,7 @@ class WebServer(BaseApplication):  # type: ignore[misc]
         # Loaded now, so that the first alert of the night is as quick as any other.
         reverse("home")
         import_module("alerts.relay.keys").signing_key()
+        import_module("amber.facts.reading.warming").warm_up()
         connections.close_all()
         garbage.freeze_what_is_loaded()
         return application

@@ -120,7 +120,7 @@ def test_a_child_found_pages_those_who_can_end_the_alert(portal, paged):
 def test_a_drill_and_an_approvers_own_change_page_nobody(portal, paged):
     portal.voiced(portal.request(drill=True))
     case = portal.send(portal.report())
-    portal.ok(portal.post("coordinator", f"amber/cases/{case['id']}/phone-text", short="Look for Jamie."))
+    portal.ok(portal.post("coordinator", f"amber/cases/{case['id']}/facts", facts={"children.0.eyes": ""}))
     portal.voiced(case)
     assert paged() == {}
 
