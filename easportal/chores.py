@@ -14,11 +14,13 @@ from alerts.wake import TELL_THE_PUBLIC
 from alerts.web import disk
 from alerts.web.chores import Chore
 from amber.outputs import notices
+from amber.steps import expunging as photos
 from amber.steps import matters as cases
+from amber.tips import matters as tips
 
 
 def page_about_decisions() -> None:
-    calls.catch_up(lambda: [*matters.requests(), *cases.current()])
+    calls.catch_up(lambda: [*matters.requests(), *cases.current(), *tips.current()])
 
 
 def page_about_trouble() -> None:
@@ -29,11 +31,13 @@ CHORES = [
     Chore(2, page_about_decisions),
     Chore(3, page_about_trouble),
     Chore(5, escalation.tell_approvers),
+    Chore(5, tips.sort_again),
     Chore(5, posting.catch_up),
     Chore(2, outside_monitor.Heartbeats().send_if_due),
     Chore(60, disk.keep_reserve),
     Chore(900, profiles.refresh),
     Chore(3600, typed_forms.forget_abandoned),
+    Chore(3600, photos.forget_unsent),
     Chore(3600, sessions.forget_expired),
     Chore(3600, expunging.apply_retention),
     *committee.CHORES,

@@ -70,6 +70,12 @@ def _log_level(value: str) -> str:
     return level
 
 
+def _cog_id(value: str) -> str:
+    if not re.fullmatch(r"[0-9]+", value):
+        raise ValueError("the number that FEMA gave, in digits")
+    return value
+
+
 def _sender(value: str) -> str:
     if not re.search(r"[^\s@<]+@[^\s@>]+>?$", value):
         raise ValueError("an e-mail address")
@@ -102,7 +108,8 @@ _MAIL = _address(
 )
 CHECKS: dict[str, Check] = {
     **dict.fromkeys(["DATA", "SECRET_KEY", "METRICS_TOKEN", "VOICE", "MAP_TILES", "MAP_TILES_CREDIT"], str),
-    **dict.fromkeys(["IPAWS_USER", "IPAWS_COG_ID", "IPAWS_LAB_USER", "IPAWS_LAB_COG_ID"], str),
+    **dict.fromkeys(["IPAWS_USER", "IPAWS_LAB_USER"], str),
+    **dict.fromkeys(["IPAWS_COG_ID", "IPAWS_LAB_COG_ID"], _cog_id),
     **dict.fromkeys(["SIGNING_KEY", "SIGNING_CERTIFICATE", "IPAWS_LAB_KEY", "IPAWS_LAB_CERTIFICATE"], _path),
     **dict.fromkeys(["FALLBACK_URL", "IPAWS_URL", "IPAWS_LAB_URL", "NWS_FEED_URL", "HEARTBEAT_URL"], _WEB),
     "ATLAS_FOLDER": _path,

@@ -7,7 +7,6 @@ from pathlib import Path
 import pyrage
 
 from alerts.refusals import WrongState
-from alerts.tables import encoding
 
 _START = b"age-encryption.org/"
 
@@ -41,7 +40,9 @@ def is_sealed(file: Path) -> bool:
 def unseal(sealed: Path, plain: Path, key_file: Path | None) -> None:
     if key_file is None:
         raise WrongState(f"{sealed} is encrypted. Name the file of its secret key with --key.")
-    typed = re.findall(r"AGE-SECRET-KEY-1\w+", encoding.decode(key_file.read_bytes()[: 2**16])[0].upper())
+    text = key_file.read_bytes()[: 2**16].replace(b"\0", b"").decode("latin-1")  # In any encoding, it is ASCII.
+    if not (typed := re.findall(r"AGE-SECRET-KEY-1[A-Z0-9]+", text.upper())):
+        raise WrongState(f"{key_file} holds no secret key. One starts with AGE-SECRET-KEY-1.")
     plain.touch(mode=0o600)
     try:
         with sealed.open("rb") as source, plain.open("wb") as target:

@@ -7,7 +7,7 @@ from uuid import UUID
 from django.utils import timezone
 
 from alerts import prose
-from alerts.activation import callback, lifecycle, long_messages, schedule, updates, versions
+from alerts.activation import callback, lifecycle, long_messages, night, schedule, updates, versions
 from alerts.activation.lifecycle import Step
 from alerts.activation.models import Alert, Version
 from alerts.audit import record
@@ -49,7 +49,10 @@ def put_on_air(alert: Alert, start: datetime) -> None:
     if is_update:
         schedule.replace(alert, start)
     else:
-        schedule.add(alert, start, version.schedule)
+        rounds = night.slept_through(start, version.schedule) if version.respects_the_night else version.schedule
+        schedule.add(alert, start, rounds)
+    if version.phones_from and version.phones_from > start:
+        schedule.keep_on_air_until(alert, version.phones_from)
 
 
 def obstacles(version: Version) -> list[str]:

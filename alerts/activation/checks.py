@@ -4,13 +4,12 @@ import re
 
 from django.utils import timezone
 
-from alerts.activation import population
+from alerts.activation import night, population
 from alerts.activation.content import Check, Content
 from alerts.activation.models import OPEN, Alert, Version
 from alerts.same.codes import EVENTS, Level
 from alerts.web import site
 
-_NIGHT_FROM, _NIGHT_UNTIL = 22, 6
 _WIDE_PEOPLE, _WIDE_AREAS = 500_000, 10
 _TEST_WORDS = re.compile(
     r"(?<!NOT A )(?<!not a )(?<!NOT TO )\b(?:TEST(?:ING)?|DRILL|EXERCISE)\b(?=\W*$|[^\w\s]| [A-Z][a-z]| TEST)"
@@ -35,14 +34,17 @@ def of(alert: Alert) -> list[Check]:
 def of_the_hour(version: Version | Content, people: int | None) -> list[Check]:
     """An AMBER Alert goes wide at any hour, by its plan."""
     plan = site.plan()
-    now = timezone.localtime(timezone=plan.time_zone)
-    if _NIGHT_UNTIL <= now.hour < _NIGHT_FROM or not version.phone_text or version.event == plan.amber.event:
+    kind, morning = plan.kinds.get(version.case_kind), night.morning_after(timezone.now())
+    if not (morning and version.phone_text) or version.phones_from == morning or version.event == plan.amber.event:
         return []
-    if (people or 0) < _WIDE_PEOPLE and (version.shapes or len(plan.geography.singly(version.areas)) < _WIDE_AREAS):
+    has_many_areas = not version.shapes and len(plan.geography.singly(version.areas)) >= _WIDE_AREAS
+    is_wide = (people or 0) >= _WIDE_PEOPLE or has_many_areas
+    if not (is_wide or (kind and kind.respects_the_night)):
         return []
     whom = population.in_words(people) if people else plan.geography.in_brief(version.areas)
-    advice = "Unless they all must act before morning, make the area smaller, or send nothing to phones."
-    return [check("wide_at_night", f"It is night, and this would wake {whom}. {advice}")]
+    otherwise = "hold it from phones until then" if kind else "send nothing to phones"
+    advice = f"Unless they all must act before morning, make the area smaller, or {otherwise}."
+    return [check("wide_at_night" if is_wide else "at_night", f"It is night, and this would wake {whom}. {advice}")]
 
 
 def of_test_words(content: Content) -> list[Check]:

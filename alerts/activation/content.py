@@ -63,6 +63,9 @@ class Content:
     checks: list[Check] = field(default_factory=list)
     own_words: list[tuple[int, str]] = field(default_factory=list)
     plates: list[str] = field(default_factory=list)
+    case_kind: str = ""
+    for_stations: bool = True
+    phones_from: datetime | None = None
     rehearsal: str = ""
     """Read ahead when the voice is idle, and kept only in its memory, so that a later version is quick to voice."""
     refrain: str = ""

@@ -64,7 +64,7 @@ def _requester_or_desk(alert: Alert, by: Official) -> None:
 
 def _takes_it_in(alert: Alert, by: Official) -> bool:
     is_reported = alert.kind != GENERAL and not alert.authority
-    return is_reported and authority.covers(by, Right.INTAKE, alert.version.event, _reach(alert.version))
+    return is_reported and authority.covers(by, Right.INTAKE, alert.version.event_for_rights, _reach(alert.version))
 
 
 def _wrote_it(alert: Alert, by: Official) -> bool:
@@ -76,7 +76,7 @@ def _wrote_its_update(alert: Alert, by: Official) -> bool:
 
 
 def _approver_of(version: Version, alert: Alert, by: Official) -> None:
-    authority.require_cover(by, Right.APPROVE, version.event, _reach(version))
+    authority.require_cover(by, Right.APPROVE, version.event_for_rights, _reach(version))
     if alert.authority:
         raise NotAllowed("The portal sends this alert by itself. You can stop it, but not change it.")
 
@@ -134,21 +134,21 @@ def _rescheduler(alert: Alert, by: Official) -> None:
 
 
 def _holder_of(right: Right) -> Callable[[Alert, Official], None]:
-    return lambda alert, by: authority.require_cover(by, right, alert.version.event, _reach(alert.version))
+    return lambda alert, by: authority.require_cover(by, right, alert.version.event_for_rights, _reach(alert.version))
 
 
 def _ender(alert: Alert, by: Official) -> None:
     """An alert must stay stoppable after its event has left the plan."""
     version = _authorized(alert)
-    if version.event in site.plan().events:
-        authority.require_cover(by, Right.END, version.event, _reach(version))
+    if version.event_for_rights in site.plan().events:
+        authority.require_cover(by, Right.END, version.event_for_rights, _reach(version))
     elif not any(grant.areas.issuperset(_reach(version)) for grant in authority.require(by, Right.END)):
         raise NotAllowed("You may end alerts, but not in this area.")
 
 
 def _ender_or_approver(alert: Alert, by: Official) -> None:
     version = _authorized(alert)
-    if not authority.covers(by, Right.APPROVE, version.event, _reach(version)):
+    if not authority.covers(by, Right.APPROVE, version.event_for_rights, _reach(version)):
         _ender(alert, by)
 
 

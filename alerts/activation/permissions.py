@@ -27,7 +27,7 @@ def missing_for(alert: Alert) -> list[str]:
     if alert.state not in AWAITING_APPROVAL or alert.is_drill or (profile := last_known()) is None:
         return []
     version = alert.version
-    channels = [Channel.EAS, *([Channel.PHONES] if version.phone_text else [])]
+    channels = [*([Channel.EAS] if version.for_stations else []), *([Channel.PHONES] if version.phone_text else [])]
     retraction = [script.event for script in version.scripts_for(Purpose.RETRACTION)]
     if gaps := list(_gaps(profile, dict.fromkeys(channels, (version.event,)), version.areas)):
         return [" ".join([*gaps, "So IPAWS would refuse this alert."])]
@@ -41,7 +41,9 @@ def missing_for_the_plan(profile: Profile) -> list[str]:
     senders = [role for role in plan.roles.values() if Right.REQUEST in role.rights and role.originator != "WXR"]
     requested = {event for role in senders for event in plan.events_of(role)} - set(plan.carriage.never_relayed)
     tested = {series.event for series in plan.readiness.tests if not series.closed_circuit}
-    events = sorted({*requested, *tested, plan.amber.event, plan.general.retraction_event})
+    events = sorted(
+        {*requested, *tested, *(kind.event for kind in plan.every_kind.values()), plan.general.retraction_event}
+    )
     on_phones = [event for event in events if wea.handling(event) and EVENTS[event].level is not Level.TEST]
     areas = [*filter(None, [plan.geography.statewide]), *plan.geography.areas]
     return list(_gaps(profile, {Channel.EAS: events, Channel.PHONES: on_phones}, areas))

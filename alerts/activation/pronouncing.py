@@ -42,8 +42,8 @@ def respell(alert_id: UUID, by: Official, word: str, respelling: str, keep: bool
 @record.change()
 def forget(by: Official, word: str) -> None:
     authority.require(by, Right.APPROVE)
-    if Pronunciation.objects.filter(word=word).delete()[0]:
-        record.write(by, "pronunciation.removed", "pronunciations", "Removed a saved pronunciation", word=word)
+    if Pronunciation.objects.filter(word=word).delete()[0]:  # The word may be a name, which no expungement would reach.
+        record.write(by, "pronunciation.removed", "pronunciations", "Removed a saved pronunciation")
 
 
 def _checked(alert: Alert, typed_word: str, typed_respelling: str) -> tuple[str, str]:

@@ -49,6 +49,12 @@ def replace(alert: Alert, now: datetime) -> None:
     add_now(alert, now)
 
 
+def keep_on_air_until(alert: Alert, moment: datetime) -> None:
+    """Phones get an alert only while it is on the air."""
+    if not alert.transmissions.filter(state=Status.SCHEDULED, round_at__gte=moment).exists():
+        add(alert, moment, [Round(minute=0, valid_minutes=alert.approved_version.valid_minutes)])
+
+
 def _round(alert: Alert, purpose: Purpose, at: datetime, valid_minutes: int) -> Iterator[Transmission]:
     """Each part is due when the one before it has had the time to air."""
     version, due_at = alert.approved_version, at
@@ -107,6 +113,11 @@ def expire_finished() -> None:
     if finished.exists():
         with record.change():
             for alert in finished:
+                dropped: dict[str, object] = {}
                 if alert.state == State.UPDATING:
+                    dropped = {
+                        "update": alert.current_id,
+                        "update_authors": [each.pk for each in alert.update_authors.all()],
+                    }
                     alert.current, alert.reason = alert.approved, "The alert expired before its update was approved."
-                lifecycle.finish(Step.EXPIRE, alert, record.PORTAL, "The alert expired")
+                lifecycle.finish(Step.EXPIRE, alert, record.PORTAL, "The alert expired", **dropped)

@@ -69,6 +69,8 @@ def digest(version: Version) -> str:
         version.phone_class,
         version.shapes,
         version.public_words,
+        not version.for_stations,
+        version.phones_from and version.phones_from.timestamp(),
     )
     whole += filter(None, later)
     return hashlib.sha256(json.dumps(whole, default=str, sort_keys=True).encode()).hexdigest()

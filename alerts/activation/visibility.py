@@ -1,6 +1,6 @@
 """Which alerts an official may see, and which of them wait for that official."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from datetime import timedelta
 from uuid import UUID
 
@@ -28,13 +28,19 @@ _OF_WHAT_AIRED = (
 
 def visible_to(official: Official) -> QuerySet[Alert]:
     """An agency sees its own requests. Deciders see all requests for their events, and enders the approved ones."""
-    own = Q(agency=official.agency_id, current__event__in=authority.events(official, Right.REQUEST, Right.REPORT))
-    to_decide = Q(current__event__in=authority.events(official, *_SEE_EVERY_REQUEST))
-    to_end = Q(approved__event__in=authority.events(official, Right.END))
+    own = Q(agency=official.agency_id) & _under("current", authority.events(official, Right.REQUEST, Right.REPORT))
+    to_decide = _under("current", authority.events(official, *_SEE_EVERY_REQUEST))
+    to_end = _under("approved", authority.events(official, Right.END))
     if authority.grants(official, Right.END):  # Such an alert outlasted a revision of the plan that dropped its event.
-        to_end |= Q(approved__isnull=False) & ~Q(approved__event__in=site.plan().events)
+        to_end |= Q(approved__case_kind="") & ~Q(approved__event__in=site.plan().events)
     alerts = Alert.objects.filter(own | to_decide | to_end, expunged_at=None)
     return alerts.select_related("current__callback", "approved", "agency", "requester")
+
+
+def _under(version: str, events: Collection[str]) -> Q:
+    """As `Version.event_for_rights` has it."""
+    by_event = Q(**{f"{version}__event__in": events, f"{version}__case_kind": ""})
+    return by_event | Q(**{f"{version}__case_kind__gt": ""}) if site.plan().amber.event in events else by_event
 
 
 def as_seen_by(official: Official, alerts: Iterable[Alert]) -> list[Alert]:
@@ -55,7 +61,7 @@ def record_of(alert: Alert) -> QuerySet[Entry]:
 
 def _has_a_part_in(alert: Alert, official: Official) -> bool:
     """A missing child can be anywhere, so a case is for its deciders in every area."""
-    event, singly = alert.version.event, site.plan().geography.singly
+    event, singly = alert.version.event_for_rights, site.plan().geography.singly
     if official.agency_id == alert.agency_id and event in authority.events(official, Right.REQUEST, Right.REPORT):
         return True
     deciding = [grant for grant in authority.grants(official, *_SEE_EVERY_REQUEST) if event in grant.events]

@@ -1,15 +1,15 @@
 """A small map as the parts of an SVG, for pages that have no script and must load on a weak signal."""
 
 import math
-from collections.abc import Collection
-from dataclasses import dataclass
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 import shapely
 from shapely.geometry.base import BaseGeometry
 
 from alerts.geo import geometry
-from alerts.geo.atlas import Atlas
+from alerts.geo.atlas import Atlas, Town
 from alerts.geo.geometry import Sheet
 from alerts.geo.shapes import Shapes
 
@@ -35,9 +35,10 @@ class Drawing:
     towns: list[Label]
     scale_miles: int
     scale_width: int
+    marks: list[Label] = field(default_factory=list)
 
 
-def of(atlas: Atlas, codes: Collection[str], drawn: Shapes, sent: Shapes) -> Drawing:
+def of(atlas: Atlas, codes: Collection[str], drawn: Shapes, sent: Shapes, marked: Sequence[Town] = ()) -> Drawing:
     """It shows the shapes, or with none the whole areas."""
     focus = (
         geometry.ground_of(sent)
@@ -60,6 +61,10 @@ def of(atlas: Atlas, codes: Collection[str], drawn: Shapes, sent: Shapes) -> Dra
 
     spots = shapely.get_coordinates(on_the_page(shapely.multipoints([town.point for town in atlas.towns])))
     towns = [Label(town.name, round(x), round(y)) for town, (x, y) in zip(atlas.towns, spots.tolist(), strict=True)]
+    places = (
+        shapely.get_coordinates(on_the_page(shapely.multipoints([town.point for town in marked]))) if marked else None
+    )
+    marks = [Label(town.name, *map(round, places[at])) for at, town in enumerate(marked) if places is not None]
     miles = _round_number(WIDTH / 4 / scale)
     return Drawing(
         [(code, drawn_as) for code, outline in atlas.outlines.items() if (drawn_as := path(outline))],
@@ -67,9 +72,10 @@ def of(atlas: Atlas, codes: Collection[str], drawn: Shapes, sent: Shapes) -> Dra
         path(focus)
         if sent and geometry.square_miles(focus) > 1.02 * geometry.square_miles(geometry.ground_of(drawn))
         else "",
-        _with_room(towns),
+        _with_room([*(each._replace(y=each.y - 8) for each in marks), *towns]),
         miles,
         round(miles * scale),
+        marks,
     )
 
 

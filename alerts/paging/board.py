@@ -3,7 +3,10 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from django.db.models import OuterRef, Subquery
+
 from alerts.activation.models import Alert
+from alerts.officials.models import Pager
 from alerts.paging import calls
 from alerts.paging.models import Call, Page
 from alerts.relay import channels
@@ -28,7 +31,7 @@ class Paged:
     def in_words(self) -> str:
         sent = {each.channel for each in self.deliveries if each.state == Delivery.Status.SENT}
         if self.has_failed:
-            return "Not reached"
+            return "Pager failed, e-mailed" if sent else "Not reached"
         return "Paged" if channels.PAGER in sent else "E-mailed" if sent else "Paging"
 
 
@@ -47,6 +50,14 @@ def troubles() -> Iterator[Trouble]:
         if (paged := of_call(call)) and all(each.has_failed for each in paged):
             advice = "Telephone someone who can decide it. The alert's page lists them."
             yield Trouble(f"{call.words} No page has reached anyone.", advice, call.url)
+
+
+def failing_pagers() -> dict[int, str]:
+    """Those whose latest page failed, with why."""
+    tried = Delivery.objects.filter(pager=OuterRef("pk"), answered_attempts__gt=0).order_by("-letter__written_at")
+    latest = Pager.objects.annotate(latest=Subquery(tried.values("pk")[:1])).values("latest")
+    failed = Delivery.objects.filter(pk__in=latest).exclude(state=Delivery.Status.SENT).exclude(problem="")
+    return dict(failed.values_list("pager", "problem"))
 
 
 def _carries(delivery: Delivery, page: Page) -> bool:

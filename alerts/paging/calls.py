@@ -17,9 +17,10 @@ from alerts.web import site
 
 MOST_ROUNDS = 4
 TIME_TO_DECIDE = timedelta(minutes=10)
-"""After someone has opened it. If it still stands then, those who were not yet paged are."""
+"""After someone has opened it. If it still stands then, everyone is paged, since they may have gone back to sleep."""
 SAME_TROUBLE_WITHIN = timedelta(minutes=15)
-"""A fault that comes and goes pages once."""
+"""A fault that comes and goes pages once, unless it comes and stays."""
+STAYS_AFTER = timedelta(minutes=5)
 
 
 @dataclass(frozen=True)
@@ -81,8 +82,9 @@ def _open(matter: Matter, is_trouble: bool) -> Call:
     now = timezone.now()
     lately = Call.objects.filter(key=matter.key, rounds__gt=0, closed_at__range=(now - SAME_TROUBLE_WITHIN, now))
     if is_trouble and (call := lately.last()):
-        call.closed_at = None
-        call.save(update_fields=["closed_at"])
+        call.closed_at, call.rounds, call.next_round_at = None, 1, now + STAYS_AFTER
+        call.save(update_fields=["closed_at", "rounds", "next_round_at"])
+        call.pages.update(opened_at=None)
         return call
     return Call.objects.create(
         key=matter.key,
@@ -103,15 +105,15 @@ def _close(call: Call) -> None:
 
 
 def _next_round(call: Call, matter: Matter) -> None:
-    """First those on duty, then everyone, again and again. Once it has been opened, nobody is paged twice."""
-    now, people, earlier = timezone.now(), matter.people(), list(call.pages.all())
-    is_opened = any(page.opened_at for page in earlier)
-    if not call.rounds:
-        people = [each for each in people if each.is_on_duty and pagers.can_be_reached(each)] or people
-    elif is_opened:
-        people = [each for each in people if each.pk not in {page.official_id for page in earlier}]
+    """First those on duty, if a pager can wake one of them. Then everyone, and more slowly once it has been opened."""
+    now, people = timezone.now(), matter.people()
+    on_duty = [each for each in people if each.is_on_duty and pagers.can_be_reached(each)]
+    can_wake = [each for each in people if each.pagers.exists()]
+    if not call.rounds and on_duty and (not can_wake or not set(on_duty).isdisjoint(can_wake)):
+        people = on_duty
     call.rounds += 1
-    call.next_round_at = None if is_opened or call.rounds >= MOST_ROUNDS else now + _between_rounds()
+    wait = TIME_TO_DECIDE if call.pages.exclude(opened_at=None).exists() else _between_rounds()
+    call.next_round_at = None if call.rounds >= MOST_ROUNDS else now + wait
     call.save(update_fields=["rounds", "next_round_at"])
     if reachable := list(filter(pagers.can_be_reached, people)):
         _page(call, reachable, now)

@@ -47,8 +47,10 @@ def troubles() -> Iterator[Matter]:
     for each in trouble.current():
         if each.url and (alert_id := resolve(each.url).kwargs.get("alert_id")):
             # What went wrong can name the alert's area, or quote a recipient, so it stays behind the sign-in.
-            words, url = "An alert has a red warning.", Alert.objects.get(pk=alert_id).get_absolute_url()
-            yield Matter(f"trouble {alert_id}", str(alert_id), words, url, partial(_answering_for, alert_id))
+            alert, words = Alert.objects.get(pk=alert_id), "An alert has a red warning."
+            kind = " ".join(re.findall(r"[A-Za-z]+", each.what.replace(str(alert), ""))[:4])  # A new kind is news.
+            url = alert.get_absolute_url()
+            yield Matter(f"trouble {alert_id} {kind}", str(alert_id), words, url, partial(_answering_for, alert_id))
         else:
             key = f"trouble {re.sub(r'[0-9]+', '', _first_sentence(each))}"[:200]  # A count that changes is no news.
             grace = RESTARTS_WITHIN if each.what in _silences() else timedelta(0)

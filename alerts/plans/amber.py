@@ -1,11 +1,11 @@
-"""The AMBER part of a plan: criteria, the sections of the script, and the re-broadcast schedule."""
+"""A kind of case, such as AMBER: its criteria, the sections of its script, where it goes, and how often."""
 
 from functools import cached_property
 from typing import Annotated, Literal, Self, TypedDict
 
 from pydantic import Field, StringConstraints, model_validator
 
-from alerts.plans.conditions import FINDINGS, Condition
+from alerts.plans.conditions import FACTS, FINDINGS, Condition
 from alerts.plans.parts import AreaCode, EventCode, Key, Part, Text, ValidMinutes
 from alerts.plans.wording import NEVER_SILENT, using
 
@@ -13,7 +13,7 @@ _CASE_VALUES = (
     *("authority", "agency", "children", "several", "count", "names", "first_names", "victim"),
     *("city", "area", "time", "day", "place", "direction", "destination"),
     *("abducted", "imminent_danger", "suspects", "vehicles", "tip_line"),
-    *("alert_name", "ages", "when", "vehicle", "url", "found"),
+    *("alert_name", "ages", "when", "vehicle", "url", "found", "victims", "lead", "reasons"),
 )
 CaseTemplate = Annotated[Text, using(*_CASE_VALUES)]
 NoticeTemplate = Annotated[Text, using(*_CASE_VALUES, "narrative", "what_to_do", "media_contact")]
@@ -22,6 +22,10 @@ Extra = Literal["destination", "tip_line", "media_contact"]
 
 Drafts = tuple[CaseTemplate, ...]
 """From the fullest to the barest. The first that fits is used. With none, the text is fitted from the facts."""
+
+Seeks = Literal["child", "adult", "suspect"]
+"""Whom the public is to look for. With `suspect`, those whom the report is about are never named or shown."""
+Miles = Annotated[float, Field(ge=0.5, le=300)]
 
 SIGN_WIDTH = 18
 SignLine = Annotated[Text, Field(max_length=SIGN_WIDTH)]
@@ -32,6 +36,21 @@ class Criterion(Part):
     text: Text
     met_if: Condition
     overridable: bool = True
+
+
+class Question(Part):
+    """One that the form asks besides the usual ones. It is answered yes, no or not known."""
+
+    text: Text
+    says: Text | None = None
+    """A sentence for the template value `reasons`, if the answer is yes."""
+
+
+class Circle(Part):
+    """Round the town where the person was last seen."""
+
+    miles: Miles
+    miles_with_a_vehicle: Miles | None = None
 
 
 class Duty(Part):
@@ -71,10 +90,13 @@ class Section(Part):
     text: CaseTemplate
     sign_off: Text | None = None
     """The role that must release this section before it is used."""
-    covers: tuple[Literal["danger", "suspects", "vehicles"], ...] = ()
+    covers: tuple[Literal["danger", "abduction", "suspects", "vehicles"], ...] = ()
     """The facts of a report that stay withheld until then."""
     telltale_words: tuple[Text, ...] = ()
     """Words that would give the section away if another section used them."""
+
+    def is_within(self, other: "Section") -> bool:
+        return set(self.covers) <= {*other.covers, *(["abduction"] if "danger" in other.covers else [])}
 
 
 class Repeat(Part):
@@ -106,10 +128,27 @@ class Advisory(Part):
     opening: Annotated[tuple[CaseTemplate, ...], Field(min_length=1)]
     """The paragraphs that the e-mail must start with."""
     mailing_lists: tuple[Text, ...]
+    criteria: tuple[Criterion, ...] = ()
+    """They are shown to the coordinator, and hold nothing back."""
+    filed_as: Key | None = None
+    """A kind that a request for it becomes, where it is to go further than e-mail."""
 
 
 class AmberPlan(Part):
     event: EventCode
+    seeks: Seeks = "child"
+    beyond_the_plan: Text | None = None
+    """Its source, if the published plan does not have it so."""
+    public_name: Annotated[Text, Field(max_length=30)] | None = None
+    public_name_es: Annotated[Text, Field(max_length=40)] | None = None
+    """For a kind whose own name means nothing to most people."""
+    channels: Annotated[frozenset[Literal["stations", "phones"]], Field(min_length=1)] = frozenset(
+        {"stations", "phones"}
+    )
+    circle: Circle | None = None
+    respects_the_night: bool = False
+    keeps_medical_private: bool = False
+    questions: dict[Key, Question] = {}
     name: Annotated[Text, Field(max_length=30)] = "AMBER Alert"
     authority: Annotated[Text, Field(max_length=150)]
     form_name: Text
@@ -149,12 +188,29 @@ class AmberPlan(Part):
             raise ValueError("the first section and the last, which says what to do, cannot need a sign-off")
         return self
 
+    @model_validator(mode="after")
+    def _asks_what_it_rests_on(self) -> Self:
+        if taken := self.questions.keys() & {*FACTS, "age"}:
+            raise ValueError(f"the question {min(taken)!r} has the name of a fact")
+        if unasked := self._subjects() - {*FACTS, "age", *self.questions}:
+            raise ValueError(f"a condition rests on {min(unasked)!r}, which is not among the questions")
+        if self.circle and self.areas:
+            raise ValueError("a kind with a circle has no areas of its own. Give areas = []")
+        return self
+
+    def _subjects(self) -> set[str]:
+        criteria = [*self.criteria, *(self.advisory.criteria if self.advisory else ())]
+        conditions = [*(each.met_if for each in criteria), *(each.applies_if for each in self.duties.values())]
+        return {name for condition in conditions if condition for name in condition.subjects()}
+
     @cached_property
     def findings(self) -> list[str]:
         """Those that its criteria and duties rest on."""
-        conditions = [*(each.met_if for each in self.criteria), *(each.applies_if for each in self.duties.values())]
-        used = {name for condition in conditions if condition for name in condition.subjects()}
-        return [name for name in FINDINGS if name in used]
+        return [name for name in FINDINGS if name in self._subjects()]
+
+    @property
+    def name_for_the_public(self) -> str:
+        return self.public_name or self.name
 
     @property
     def schedule(self) -> list[Round]:

@@ -7,7 +7,7 @@ from typing import Annotated, Literal, Self, get_args
 from pydantic import BeforeValidator, Field, model_validator
 
 from alerts import prose
-from alerts.plans.parts import Part
+from alerts.plans.parts import Key, Part
 
 Finding = Literal[
     "abducted",
@@ -25,7 +25,9 @@ Finding = Literal[
 ]
 """The questions of a report, each answered yes, no or not known."""
 
-Observation = Literal["law_enforcement", "signed", "child_described", "suspect_described", "vehicle_described"]
+Observation = Literal[
+    "law_enforcement", "signed", "child_described", "suspect_described", "vehicle_described", "medical_need", "in_ncic"
+]
 """What the portal can tell from the report itself."""
 
 FINDINGS: tuple[str, ...] = get_args(Finding)
@@ -53,6 +55,10 @@ class Clause(Part):
     fact: Literal[Finding, Observation] | None = None
     answered_no: Finding | None = None
     age_under: Annotated[int, Field(ge=1, le=120)] | None = None
+    age_from: Annotated[int, Field(ge=1, le=120)] | None = None
+    yes: Key | None = None
+    no: Key | None = None
+    """These two name one of the kind's own questions."""
     all_of: tuple["Condition", ...] = ()
     any_of: tuple["Condition", ...] = ()
     none_of: tuple["Condition", ...] = ()
@@ -60,7 +66,8 @@ class Clause(Part):
     @model_validator(mode="after")
     def _has_one_key(self) -> Self:
         if sum(map(bool, vars(self).values())) != 1:
-            raise ValueError("give a fact's name, or exactly one of all_of, any_of, none_of, answered_no and age_under")
+            keys = "all_of, any_of, none_of, answered_no, age_under, age_from, yes and no"
+            raise ValueError(f"give a fact's name, or exactly one of {keys}")
         return self
 
     def holds(self, known: Known) -> bool:
@@ -70,6 +77,10 @@ class Clause(Part):
             return known.facts[self.answered_no] is False
         if self.age_under:  # One child under the age is enough: an older sibling must not stop the alert.
             return any(age < self.age_under for age in known.ages)
+        if self.age_from:
+            return any(age >= self.age_from for age in known.ages)
+        if question := self.yes or self.no:
+            return known.facts.get(question) is bool(self.yes)
         if self.all_of:
             return all(each.holds(known) for each in self.all_of)
         if self.any_of:
@@ -77,8 +88,9 @@ class Clause(Part):
         return not any(each.holds(known) for each in self.none_of)
 
     def subjects(self) -> Iterator[str]:
-        """The name of each fact that it rests on, and `age`."""
-        yield from filter(None, [self.fact, self.answered_no, "age" if self.age_under else None])
+        """The name of each fact and question that it rests on, and `age`."""
+        yield from filter(None, [self.fact, self.answered_no, self.yes, self.no])
+        yield from ["age"] * bool(self.age_under or self.age_from)
         for each in (*self.all_of, *self.any_of, *self.none_of):
             yield from each.subjects()
 

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 
 from alerts.plans import revisions, timetable
+from alerts.plans.amber import AmberPlan
 from alerts.plans.schema import Plan, Right
 
 
@@ -13,11 +14,8 @@ def mistakes(plan: Plan) -> Iterator[str]:
     yield from _repeated("geography.local_areas", (code for local in local_areas for code in local.areas))
     yield from _repeated("stations", (station.call_sign for station in plan.stations))
     yield from _repeated("general.prepared", (prepared.key for prepared in plan.general.prepared))
-    yield from _repeated("amber.criteria", (criterion.key for criterion in plan.amber.criteria))
-    yield from _repeated("amber.sections", (section.key for section in plan.amber.sections))
     carriage = plan.carriage
     yield from _repeated("carriage", (*carriage.required, *carriage.voluntary, *carriage.never_relayed))
-    yield from _repeated("amber.areas", plan.amber.areas)
 
     yield from _area_mistakes(plan)
     for place in plan.revising.major:
@@ -30,7 +28,9 @@ def mistakes(plan: Plan) -> Iterator[str]:
     for key, hazard in library.hazards.items():
         for action in (each for each in hazard.actions if each not in library.actions):
             yield f"general.library.hazards.{key}: the action {action!r} is not defined"
-    yield from _amber_mistakes(plan)
+    for key, kind in plan.every_kind.items():
+        yield from _kind_mistakes(plan, key if key == "amber" else f"kinds.{key}", kind)
+    yield from _right_mistakes(plan)
     yield from timetable.mistakes(plan)
 
 
@@ -42,29 +42,38 @@ def _area_mistakes(plan: Plan) -> Iterator[str]:
     for station in plan.stations:
         if plan.geography.local_area(station.local_area) is None:
             yield f"stations: {station.call_sign} is in the local area {station.local_area!r}, which is not defined"
-    for code in plan.amber.areas:
-        if not plan.geography.knows(code):
-            yield f"amber.areas: {code} is not an area of this plan"
 
 
-def _amber_mistakes(plan: Plan) -> Iterator[str]:
-    lists = {"amber": plan.amber.mailing_lists}
-    if plan.amber.advisory:
-        lists["amber.advisory"] = plan.amber.advisory.mailing_lists
-    for place, names in lists.items():
+def _kind_mistakes(plan: Plan, place: str, kind: AmberPlan) -> Iterator[str]:
+    yield from _repeated(f"{place}.criteria", (criterion.key for criterion in kind.criteria))
+    yield from _repeated(f"{place}.sections", (section.key for section in kind.sections))
+    yield from _repeated(f"{place}.areas", kind.areas)
+    for code in (each for each in kind.areas if not plan.geography.knows(each)):
+        yield f"{place}.areas: {code} is not an area of this plan"
+    lists = {place: kind.mailing_lists}
+    if kind.advisory:
+        lists[f"{place}.advisory"] = kind.advisory.mailing_lists
+        if kind is not plan.amber:
+            yield f"{place}.advisory: only amber can have one"
+        if kind.advisory.filed_as and kind.advisory.filed_as not in plan.kinds:
+            yield f"{place}.advisory.filed_as: {kind.advisory.filed_as!r} is not among the kinds"
+    for where, names in lists.items():
         yield from (
-            f"{place}.mailing_lists: {name!r} is not defined" for name in names if name not in plan.mailing_lists
+            f"{where}.mailing_lists: {name!r} is not defined" for name in names if name not in plan.mailing_lists
         )
+    if kind is plan.amber and kind.event in plan.carriage.never_relayed:
+        yield f"carriage.never_relayed: {kind.event} is the code of the {kind.name}"
+    signers = {key for key, role in plan.roles.items() if Right.SIGN_OFF in role.rights}
+    for section in kind.sections:
+        if section.sign_off and section.sign_off not in signers:
+            yield f"{place}.sections: section {section.key} needs {section.sign_off!r}, which is no role with sign_off"
+
+
+def _right_mistakes(plan: Plan) -> Iterator[str]:
     held = {right for role in plan.roles.values() if plan.amber.event in plan.events_of(role) for right in role.rights}
     for choices in ((Right.REPORT, Right.INTAKE), (Right.APPROVE,), (Right.END,)):
         if held.isdisjoint(choices):
             yield f"roles: no role has the right {' or '.join(choices)} for {plan.amber.event}"
-    if plan.amber.event in plan.carriage.never_relayed:
-        yield f"carriage.never_relayed: {plan.amber.event} is the code of the {plan.amber.name}"
-    signers = {key for key, role in plan.roles.items() if Right.SIGN_OFF in role.rights}
-    for section in plan.amber.sections:
-        if section.sign_off and section.sign_off not in signers:
-            yield f"amber.sections: section {section.key} needs {section.sign_off!r}, which is no role with sign_off"
 
 
 def _events_used(plan: Plan) -> Iterator[tuple[str, str]]:

@@ -38,6 +38,12 @@ def names() -> list[str]:
     return sorted(file.stem for file in SHIPPED.glob("*.toml"))
 
 
+def is_shipped(name: str) -> bool:
+    """A plan, or a revision of one, such as `louisiana/today`."""
+    plan, _, revision = name.partition("/")
+    return plan in names() and (not revision or revision in (file.stem for file in (SHIPPED / plan).glob("*.toml")))
+
+
 @cache
 def load(name_or_path: str) -> Plan:
     file = _locate(name_or_path)
@@ -67,10 +73,12 @@ def load_map(name_or_path: str) -> AreaMap | None:
 
 
 def _locate(name_or_path: str) -> Path:
-    if name_or_path in names():
+    if is_shipped(name_or_path):
         return SHIPPED / f"{name_or_path}.toml"
     if files.is_file(name_or_path):
         return Path(name_or_path)
+    if is_shipped(name_or_path.lower()):
+        return _locate(name_or_path.lower())
     raise PlanError(f"There is no plan or file named {name_or_path!r}. The plans are: {', '.join(names())}.")
 
 

@@ -3,12 +3,13 @@
 import re
 from datetime import date
 from enum import StrEnum
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal
 from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 
-from pydantic import BeforeValidator, Field, StringConstraints
+from pydantic import BeforeValidator, Field, StringConstraints, model_validator
 
 from alerts.plans.amber import AmberPlan
+from alerts.plans.files import laid_over
 from alerts.plans.geography import Geography
 from alerts.plans.hazards import Library
 from alerts.plans.parts import EventCode, Key, Part, Text, ValidMinutes
@@ -143,6 +144,9 @@ def _zone(name: object) -> ZoneInfo:
         raise ValueError(f"invalid timezone {str(name)[:60]!r}. Give a name such as America/Chicago") from None
 
 
+_OF_THE_ISSUER = {"authority", "form_name", "mailing_lists"}
+
+
 class Plan(Part):
     name: Annotated[str, StringConstraints(pattern=r"^[a-z0-9-]{1,40}$")]
     title: Text
@@ -161,6 +165,8 @@ class Plan(Part):
     announcements: Announcements
     test_announcements: Announcements
     amber: AmberPlan
+    kinds: dict[Key, AmberPlan] = {}
+    """The other kinds of case. Whoever holds a right for AMBER's event holds it for these."""
     most_parts: Annotated[int, Field(ge=1, le=6)] = 1
     """How many messages of two minutes a long one may be split into."""
     advised_seconds: Annotated[int, Field(ge=10, le=120)] | None = None
@@ -174,12 +180,45 @@ class Plan(Part):
     pronunciations: dict[Text, Text] = {}
     """Respellings of the names that a voice gets wrong, such as `Natchitoches = "NAK-uh-tish"`."""
 
+    @model_validator(mode="before")
+    @classmethod
+    def _with_likenesses(cls, tables: Any) -> Any:
+        """A kind with `like` is laid over the earlier kind of that name. Any other has AMBER's issuer and lists."""
+        if not (isinstance(tables, dict) and isinstance(tables.get("kinds"), dict)):
+            return tables
+        earlier, kinds = {"amber": tables.get("amber")}, {}
+        for key, kind in tables["kinds"].items():
+            if key in ("amber", "advisory"):
+                raise ValueError(f"kinds.{key}: that name is taken")
+            if isinstance(kind, dict):
+                if not isinstance(under := earlier.get(str(kind.get("like", "amber"))), dict):
+                    raise ValueError(f"kinds.{key}.like: no kind before this one has that name")
+                taken = under.keys() - {"advisory"} if "like" in kind else under.keys() & _OF_THE_ISSUER
+                own = {name: value for name, value in kind.items() if name not in ("like", "offered")}
+                earlier[key] = laid_over({name: under[name] for name in taken}, own)
+            if not isinstance(kind, dict) or kind.get("offered") is not False:
+                kinds[key] = earlier.get(key, kind)
+        return tables | {"kinds": kinds}
+
+    @property
+    def every_kind(self) -> dict[str, AmberPlan]:
+        return {"amber": self.amber, **self.kinds}
+
+    @property
+    def has_adults(self) -> bool:
+        return any(kind.seeks == "adult" for kind in self.kinds.values())
+
     @property
     def fixed_sentences(self) -> list[str]:
-        """The whole sentences of its AMBER scripts that no fact changes."""
-        amber = self.amber
-        texts = [amber.opening, *(each.text for each in amber.sections), amber.second_reading, amber.recap]
-        texts += [amber.closing, amber.all_clear, amber.retraction]
+        """The whole sentences of its cases' scripts that no fact changes."""
+        texts = [
+            text
+            for kind in self.every_kind.values()
+            for text in (
+                *(kind.opening, *(each.text for each in kind.sections), kind.second_reading, kind.recap),
+                *(kind.closing, kind.all_clear, kind.retraction),
+            )
+        ]
         plain = (re.sub(r"(?s)\{[{%].*?[%}]\}", "\0", " ".join(text.split())) for text in texts if text)
         whole = (each for text in plain for each in re.findall(r"(?:^|(?<=[.!?] ))[A-Z][^.!?\0]*[.!?]", text))
         return list(dict.fromkeys(whole))

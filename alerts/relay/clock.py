@@ -20,7 +20,8 @@ from alerts.activation.models import RUNNING, Alert, Purpose, State, Transmissio
 from alerts.audit import record
 from alerts.audit.models import Entry, Head
 from alerts.relay import channels
-from alerts.relay.models import Delivery
+from alerts.relay.models import Delivery, WeatherMessage
+from alerts.relay.weather import relaying, story
 from alerts.web.attention import Trouble
 
 logger = logging.getLogger(__name__)
@@ -32,6 +33,7 @@ SHOWN_FOR = timedelta(minutes=15)
 
 _SUBJECT, _STEPPED, _PUT_RIGHT = "clock", "clock.stepped", "clock.put_right"
 _SET_AFTER_A_START_WITHIN_SECONDS = 600
+_REFUSED_BEYOND = timedelta(minutes=5)
 _WRONG_FOR_AT_MOST = timedelta(days=1)
 
 Status = Transmission.Status
@@ -113,13 +115,18 @@ def _undo(step: timedelta, meanwhile: QuerySet[Entry], now: datetime) -> None:
     def entries(*actions: str) -> list[Entry]:
         return list(meanwhile.filter(action__in=actions))
 
-    for alert in Alert.objects.filter(pk__in=[each.subject for each in entries("alert.expired")], state=State.EXPIRED):
-        lifecycle.finish(Step.REVIVE, alert, record.PORTAL, "The alert had expired only by a wrong clock")
-    running = Transmission.objects.filter(alert__state__in=RUNNING)
     skipped = [pk for each in entries("transmission.skipped") for pk in each.details["transmissions"]]
+    sent = Transmission.objects.filter(pk__in=[each.details["identifier"] for each in entries("transmission.sent")])
+    # By the right time. What would have run its course by now in any case stays over.
+    fresh = sent.filter(expires_at__gt=now - step)
+    earlier = Transmission.objects.filter(expires_at__gt=now).exclude(pk__in=sent)
+    unsent = (each for each in Transmission.objects.filter(pk__in=skipped) if _is_still_wanted(each, now))
+    in_force = {str(each.alert_id) for each in (*fresh, *earlier, *unsent)}
+    for entry in (each for each in entries("alert.expired") if each.subject in in_force):
+        _revive(entry)
+    running = Transmission.objects.filter(alert__state__in=RUNNING)
     running.filter(pk__in=skipped, state=Status.SKIPPED).update(state=Status.SCHEDULED)
 
-    sent = Transmission.objects.filter(pk__in=[each.details["identifier"] for each in entries("transmission.sent")])
     before = Entry.objects.filter(action__in=["alert.approved", "alert.authorized"]).exclude(pk__in=meanwhile)
     begun = {each.subject for each in entries("alert.approved", "alert.authorized")}
     begun -= set(before.filter(subject__in=begun).values_list("subject", flat=True))
@@ -130,13 +137,30 @@ def _undo(step: timedelta, meanwhile: QuerySet[Entry], now: datetime) -> None:
         early = sent.filter(alert__state__in=RUNNING, round_at__gt=now).exclude(alert__in=begun)
         Transmission.objects.bulk_create(_once_more(each) for each in early if _was_in_the_schedule(each))
     # Receivers refuse a header with the wrong time, so what went out meanwhile has not been heard.
-    for alert_id, purpose in set(sent.values_list("alert", "purpose")):
+    for alert_id, purpose in set(fresh.values_list("alert", "purpose")) if abs(step) > _REFUSED_BEYOND else ():
         _air_again(alert_id, Purpose(purpose), now)
+    warnings = [each.subject for each in entries("weather.received")]
+    for row in WeatherMessage.objects.filter(identifier__in=warnings, alert=None, expires_at__gt=now):
+        if story.concerns_a_warning(row):  # It looked as if it had expired.
+            relaying.follow(row)
     given_up = [each.details["sent"] for each in entries("delivery.failed")]
     expired = Delivery.objects.filter(
         Q(message__in=given_up) | Q(letter__in=given_up), problem__startswith="It expired"
     )
     expired.exclude(channel__in=channels.BOTH_IPAWS).update(state=Delivery.Status.PENDING, finished_at=None)
+
+
+def _is_still_wanted(skipped: Transmission, now: datetime) -> bool:
+    return skipped.due_at + timedelta(minutes=skipped.valid_minutes) > now
+
+
+def _revive(expiry: Entry) -> None:
+    """With the update that was waiting, if one was."""
+    if alert := Alert.objects.filter(pk=expiry.subject, state=State.EXPIRED).first():
+        lifecycle.finish(Step.REVIVE, alert, record.PORTAL, "The alert had expired only by a wrong clock")
+        if update := expiry.details.get("update"):
+            Alert.objects.filter(pk=alert.pk).update(state=State.UPDATING, current=update, reason="")
+            alert.update_authors.set(expiry.details["update_authors"])
 
 
 def _was_in_the_schedule(transmission: Transmission) -> bool:

@@ -55,6 +55,8 @@ class Message(models.Model):
         PHONES = "phones"
         EAS_BY_IPAWS = "ipaws_eas"
         """For stations, but only through IPAWS, which could not have taken the message on our own feed."""
+        UNAIRED = "unaired"
+        """A round of an alert that is not for stations. It goes nowhere, and what phones are owed follows from it."""
 
     id = models.UUIDField(primary_key=True, help_text="Its CAP identifier.")
     alert = models.ForeignKey(Alert, models.PROTECT, related_name="messages")
@@ -93,7 +95,7 @@ class Message(models.Model):
 
     @property
     def event_words(self) -> str:
-        return site.plan().event_words(self.event)
+        return self.version.event_words if self.version.case_kind else site.plan().event_words(self.event)
 
     @property
     def kind_in_words(self) -> str:

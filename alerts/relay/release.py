@@ -86,6 +86,7 @@ def _transmit(transmission: Transmission, said: list[Message], sent: datetime) -
     message = Message(
         alert=transmission.alert,
         version=version,
+        medium=Message.Medium.EAS if version.for_stations else Message.Medium.UNAIRED,
         transmission=transmission,
         purpose=transmission.purpose,
         event=header.event,
@@ -93,7 +94,8 @@ def _transmit(transmission: Transmission, said: list[Message], sent: datetime) -
         expires_at=info.expires,
         audio_parts=broadcast.store(header, script.voice),
     )
-    summary = f"Sent the {script.get_purpose_display().lower()}: {header}"
+    what = script.get_purpose_display().lower()
+    summary = f"Sent the {what}: {header}" if version.for_stations else f"Released the {what}, to no station"
     publishing.publish(message, cap, "transmission.sent", summary)
 
 

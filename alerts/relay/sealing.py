@@ -56,7 +56,7 @@ def _as_signed(message: Message, cap: CapMessage) -> tuple[CapMessage, "SigningK
     """A drill's message is either marked as an exercise or signed with the Lab's key, so nothing live would air it."""
     if not message.alert.is_drill:
         return cap, signing_key()
-    if settings.IPAWS_LAB_URL and message.medium != Message.Medium.EAS:
+    if settings.IPAWS_LAB_URL and message.medium in (Message.Medium.PHONES, Message.Medium.EAS_BY_IPAWS):
         return cap, lab_key()
     return replace(cap, status="Exercise"), signing_key()
 

@@ -4,7 +4,7 @@ from contextlib import suppress
 from datetime import timedelta
 
 from django.conf import settings
-from django.db.models import Q, QuerySet
+from django.db.models import Max, Q, QuerySet
 from django.utils import timezone
 from django.utils.module_loading import import_string
 
@@ -18,6 +18,7 @@ from alerts.refusals import WrongState
 from alerts.relay import clock, standing
 from alerts.relay.models import Delivery, Message
 from alerts.retention.models import Hold
+from alerts.web import site
 
 REMOVED = "Removed"
 MOST_AT_A_TIME = 20
@@ -43,8 +44,13 @@ def obstacle(alert: Alert) -> str:
         or alert.transmissions.filter(state=Transmission.Status.SCHEDULED).exists()
         or Delivery.objects.filter(on_its_way, state=Delivery.Status.PENDING).exists()
     ):
-        return "Word of its end is still going out. Try again once that has expired."
+        return f"Word of its end is still going out. Try again {_once_it_is_out(alert)}."
     return ""
+
+
+def _once_it_is_out(alert: Alert) -> str:
+    last = standing.messages().filter(alert=alert).aggregate(at=Max("expires_at"))["at"]
+    return f"after {prose.clock(last.astimezone(site.plan().time_zone))}" if last else "once it has been delivered"
 
 
 @record.change()
@@ -61,7 +67,7 @@ def expunge(by: Official | str, alert: Alert, order: str) -> None:
         theirs, counts[noun] = remove(alert)
         files |= theirs
     Alert.objects.filter(pk=alert.pk).update(expunged_at=timezone.now(), reason="")
-    erasure.erase_blobs(files, _listed_elsewhere())
+    erasure.erase_blobs(files, listed_elsewhere())
     erased = {erasure.ERASED: erasure.erase_details(str(alert.pk))}
     what = prose.listed(prose.counted(count, noun) for noun, count in counts.items() if count)
     record.write(by, "alert.expunged", alert.pk, f"Expunged what was in {what}. The order: {order}", **erased)
@@ -107,7 +113,7 @@ def _remove_letters(alert: Alert) -> tuple[set[str], int]:
     return files, letters.update(subject=REMOVED, text=REMOVED, html="", attachments=[], left_out="", withdrawn=True)
 
 
-def _listed_elsewhere() -> set[str]:
+def listed_elsewhere() -> set[str]:
     audio = Message.objects.exclude(transmission=None).order_by().values_list("audio_parts", flat=True)
     attached = Letter.objects.exclude(attachments=[]).order_by().values_list("attachments", flat=True)
     return {name for parts in audio for name in parts} | {blob for each in attached for _, _, blob in each}

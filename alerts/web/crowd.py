@@ -4,10 +4,11 @@ import hashlib
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import wraps
+from functools import lru_cache, wraps
 from typing import Any
 
 from django.http import HttpRequest, HttpResponse
+from django.urls import Resolver404, resolve
 from django.utils.cache import get_conditional_response
 
 OFFER = "easportal.offer"
@@ -55,6 +56,24 @@ def kept_until_changed(read_stamp: ReadStamp) -> Callable[[View], View]:
 
 def stamp_reader(view: object) -> ReadStamp | None:
     return getattr(view, "read_stamp", None)
+
+
+def taken_in_turn(view: View) -> View:
+    """For a view that a crowd posts to. Its posts queue in front of Django, and have an allowance of their own."""
+    vars(view)["is_taken_in_turn"] = True
+    return view
+
+
+def is_taken_in_turn(path: str) -> bool:
+    return hasattr(view_at(path), "is_taken_in_turn")
+
+
+@lru_cache(maxsize=1024)
+def view_at(path: str) -> object:
+    try:
+        return resolve(path).func
+    except Resolver404:
+        return None
 
 
 def etag(content: bytes) -> str:

@@ -10,7 +10,7 @@ from cachetools import LRUCache
 from django.conf import settings
 from django.http import HttpRequest, HttpResponse, JsonResponse
 
-from alerts.web import site
+from alerts.web import crowd, site
 from alerts.web.middleware import Handler
 
 LARGEST_UPLOAD_BYTES = 120 * 2**20
@@ -18,6 +18,8 @@ LARGEST_BODY_BYTES = 12 * 2**20
 PER_SECOND, BURST = 50, 3000
 STRANGERS_POST_COSTS = 20
 """It is likely a sign-in, and checking a password is made slow on purpose."""
+TIP_COSTS = 5
+"""Many phones share one address, so tips have an allowance that no sign-in draws on."""
 
 _CALLERS = 50_000
 
@@ -47,8 +49,10 @@ class Limits:
         now = time.monotonic()
         with self._guard:
             is_known = self._known.get(credential, False)
-            caller = credential if is_known else site.client_address(request)
+            caller: object = credential if is_known else site.client_address(request)
             cost = STRANGERS_POST_COSTS if request.method == "POST" and not is_known and "pin" not in request.GET else 1
+            if request.method == "POST" and crowd.is_taken_in_turn(request.path):
+                caller, cost = (site.client_address(request), "tips"), TIP_COSTS
             left, then = self._allowances.get(caller, (BURST, now))
             left = min(BURST, left + max(0, now - then) * PER_SECOND)
             self._allowances[caller] = (left - cost if left >= cost else left, now)

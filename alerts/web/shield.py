@@ -11,12 +11,10 @@ from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
-from functools import lru_cache
 
 from cachetools import LRUCache
 from django.conf import settings
 from django.db import Error, close_old_connections
-from django.urls import Resolver404, resolve
 
 from alerts.web import crowd
 from alerts.web.asgi import Application, Event, Receive, Scope, Send, header
@@ -29,6 +27,7 @@ KEPT_SECONDS = 60
 SECONDS_BETWEEN_STAMPS = 0.015
 LONGEST_GIVING_WAY_SECONDS = 0.5
 
+_HAS_A_PHOTO_BYTES = 32 * 2**10
 _ADDRESSING = (b"host", b"x-forwarded-for", b"x-forwarded-proto")
 _OF_THE_CONTENT = (b"etag", b"content-length")
 
@@ -119,17 +118,34 @@ class Shield:
         self._kept: LRUCache[str, Answer] = LRUCache(CACHE_BYTES, lambda answer: len(answer.content) + 2000)
         self._stamps: dict[crowd.ReadStamp, Stamp] = {}
         self._renewals: defaultdict[object, asyncio.Lock] = defaultdict(asyncio.Lock)
+        self._turns: defaultdict[bool, asyncio.Lock] = defaultdict(asyncio.Lock)
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
-        view = _view_at(scope["path"]) if scope.get("method") == "GET" else None
+        view = crowd.view_at(scope["path"]) if scope.get("method") == "GET" else None
         if read_stamp := crowd.stamp_reader(view):
             answer = await self._current(scope, receive, view, read_stamp)
             await answer.send_to(scope, send)
+        elif scope.get("method") == "POST" and crowd.is_taken_in_turn(scope["path"]):
+            await self._in_turn(scope, receive, send)
         elif _is_officials_change(scope):
             with self._changes.making_one():
                 await self._django(scope, receive, send)
         else:
             await self._django(scope, receive, send)
+
+    async def _in_turn(self, scope: Scope, receive: Receive, send: Send) -> None:
+        """So a flood holds two of Django's threads at most, and words never wait behind a photo."""
+        length = header(scope, b"content-length")
+        async with self._turns[not length.isdigit() or int(length) > _HAS_A_PHOTO_BYTES]:
+            await self._changes.give_way()
+            answer: list[Event] = []
+
+            async def collect(event: Event) -> None:
+                answer.append(event)
+
+            await self._django(scope, receive, collect)
+        for event in answer:  # A slow reader holds up nobody's turn.
+            await send(event)
 
     async def _current(self, scope: Scope, receive: Receive, view: object, read_stamp: crowd.ReadStamp) -> Answer:
         if read_stamp not in self._stamps:
@@ -163,14 +179,6 @@ class Shield:
         offer: crowd.Offer | None = bare.get(crowd.OFFER) if is_for_everyone else None
         until = min(until, offer.until) if offer else until
         return Answer(start["status"], headers, content, crowd.etag(content), offer, stamp, begun_at, until)
-
-
-@lru_cache(maxsize=1024)
-def _view_at(path: str) -> object:
-    try:
-        return resolve(path).func
-    except Resolver404:
-        return None
 
 
 def _is_officials_change(scope: Scope) -> bool:

@@ -1,4 +1,4 @@
-"""Everything that an AMBER script follows from. It is stored with each version of the alert.
+"""Everything that a case's script follows from. It is stored with each version of the alert.
 
 So what was approved stays whole beside whatever is proposed next, and declining an update simply returns to it.
 """
@@ -7,14 +7,16 @@ from datetime import datetime
 from typing import Any, Literal, Self
 
 from alerts.activation.models import Version
-from alerts.plans.amber import Section
+from alerts.geo.shapes import Circle
+from alerts.plans.amber import AmberPlan, Section, Seeks
 from alerts.web import site
-from amber.facts import mending
+from amber.facts import adults, mending
 from amber.facts.mending import Mending
 from amber.facts.reading import whole_report
 from amber.facts.report import Report
 from amber.facts.sheet import FactSheet, Stored
 
+ADVISORY = "advisory"
 Way = Literal["fax", "e-mail", "phone"]
 
 
@@ -64,7 +66,14 @@ class CaseFile(Stored):
     mendings: dict[str, Mending] = {}
     spanish: dict[str, str] = {}
     """The coordinator's own, by the English of the fact. So it can never outlast that fact."""
-    asks_for: Literal["amber", "advisory"] = "amber"
+    asks_for: str = "amber"
+    """Its kind's key in the plan, or `advisory`."""
+    seeks: Seeks = "child"
+    medical_is_private: bool = False
+    """These two are its kind's. They are kept here, so that a revision of the plan cannot release anything."""
+    medical_released: list[str] = []
+    circles: list[Circle] = []
+    phones_from: datetime | None = None
     public_id: str
     received: Received | None = None
     agency: str
@@ -92,6 +101,26 @@ class CaseFile(Stored):
         file = self.model_copy(update={"read": None, **changes} if "report" in changes else changes)
         return file if file.read else file.model_copy(update={"read": file.as_read})
 
+    def of_kind(self, key: str) -> Self:
+        kind = site.plan().kinds.get(key, site.plan().amber)
+        return self.changed(asks_for=key, seeks=kind.seeks, medical_is_private=kind.keeps_medical_private)
+
+    @property
+    def kind(self) -> AmberPlan:
+        """A case outlasts a revision of the plan that drops its kind."""
+        plan = site.plan()
+        if self.asks_for in ("amber", ADVISORY):
+            return plan.amber
+        return plan.kinds.get(self.asks_for) or plan.amber.model_copy(update={"name": "Alert", "seeks": self.seeks})
+
+    @property
+    def medical_needs(self) -> list[str]:
+        return list(dict.fromkeys(need for each in self.facts.children for need in each.medical_need))
+
+    @property
+    def private_needs(self) -> list[str]:
+        return [each for each in self.medical_needs if each not in self.medical_released] * self.medical_is_private
+
     @property
     def as_read(self) -> FactSheet:
         return self.read or whole_report.read(self.report, self.reported_at.astimezone(site.plan().time_zone).date())
@@ -99,7 +128,7 @@ class CaseFile(Stored):
     @property
     def facts(self) -> FactSheet:
         """As the coordinator has mended them. Some may be withheld, so outputs use `withholding.released_facts`."""
-        return mending.applied(self.as_read, self.mendings)
+        return adults.as_such(mending.applied(self.as_read, self.mendings), is_presumed=self.seeks == "adult")
 
     def is_released(self, section: Section) -> bool:
         return section.sign_off is None or section.key in self.sign_offs
@@ -109,7 +138,7 @@ class CaseFile(Stored):
 
     @property
     def withheld_sections(self) -> list[Section]:
-        return [section for section in site.plan().amber.sections if not self.is_released(section)]
+        return [section for section in self.kind.sections if not self.is_released(section)]
 
     @property
     def withheld_facts(self) -> set[str]:

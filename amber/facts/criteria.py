@@ -1,5 +1,6 @@
 """The plan's criteria held against a report, and the elements that the coordinator weighs."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import timedelta
 
@@ -9,8 +10,8 @@ from alerts.plans.conditions import Known
 from alerts.web import site
 from amber.facts import measures
 from amber.facts.case_file import CaseFile
-from amber.facts.report import FINDINGS
-from amber.facts.sheet import Car, Person
+from amber.facts.report import FINDINGS, Report
+from amber.facts.sheet import Car, FactSheet, Person
 
 
 @dataclass(frozen=True)
@@ -22,19 +23,27 @@ class Verdict:
     evidence: str
 
 
-def verdicts(file: CaseFile) -> list[Verdict]:
+def verdicts(file: CaseFile, wanted: Iterable[Criterion] | None = None) -> list[Verdict]:
+    """By default, on the criteria of its own kind."""
     facts = known(file)
     return [
         Verdict(each.key, each.text, each.met_if.holds(facts), each.overridable, _evidence(each, file, facts))
-        for each in site.plan().amber.criteria
+        for each in (file.kind.criteria if wanted is None else wanted)
     ]
 
 
 def known(file: CaseFile) -> Known:
-    report, sheet = file.report, file.facts
+    return known_from(file.report, file.facts, from_law_enforcement=file.from_law_enforcement)
+
+
+def known_from(report: Report, sheet: FactSheet, *, from_law_enforcement: bool) -> Known:
     facts = {
+        **report.answers,
+        "medical_need": any(each.medical_need for each in sheet.children)
+        or any(c.medical_need for c in report.children),
+        "in_ncic": bool(report.ncic_number),
         **{name: getattr(report, name) for name in FINDINGS},
-        "law_enforcement": file.from_law_enforcement,
+        "law_enforcement": from_law_enforcement,
         "signed": bool(report.signature),
         "child_described": any(map(_is_described, sheet.children)),
         "suspect_described": any(each != Person() for each in sheet.suspects),
@@ -68,7 +77,7 @@ def elements(file: CaseFile) -> list[tuple[str, str]]:
         "custody": _findings(file, "custody_dispute"),
         "other_facts": f"{_findings(file, 'abducted', 'criminal_activity')} {report.other_facts}".strip(),
     }
-    return [(element.text, shown[element.shows]) for element in site.plan().amber.elements]
+    return [(element.text, shown[element.shows]) for element in file.kind.elements]
 
 
 def answer(finding: bool | None) -> str:
@@ -89,14 +98,21 @@ def _evidence(criterion: Criterion, file: CaseFile, facts: Known) -> str:
                 return prose.sentence(file.agency)
             case "signed":
                 return prose.sentence(f"Signed by {file.report.signature or 'nobody'}")
-        return f"{FINDINGS.get(subject) or subject.replace('_', ' ').capitalize()}: {answer(facts.facts[subject])}."
+            case "in_ncic":
+                return f"NCIC number: {file.report.ncic_number or 'none given'}."
+        found = answer(facts.facts.get(subject))
+        if question := next(
+            (k.questions[subject] for k in site.plan().every_kind.values() if subject in k.questions), None
+        ):
+            return f"{question.text} {found.capitalize()}."
+        return f"{FINDINGS.get(subject) or subject.replace('_', ' ').capitalize()}: {found}."
 
     return " ".join(map(said, dict.fromkeys(criterion.met_if.subjects())))
 
 
 def _ages(file: CaseFile) -> str:
     ages = (
-        f"{c.first_name or 'The child'} is {measures.age_in_words(c) or 'of unknown age'}" for c in file.facts.children
+        f"{c.first_name or 'The person'} is {measures.age_in_words(c) or 'of unknown age'}" for c in file.facts.children
     )
     return " ".join(map(prose.sentence, ages))
 

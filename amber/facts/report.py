@@ -260,6 +260,10 @@ class Report(Facts):
     other_explanations_ruled_out: bool | None = None
     at_risk: bool | None = None
     disability: bool | None = None
+    answers: Annotated[
+        dict[Annotated[str, Field(max_length=40)], bool | None],
+        Field(max_length=100, description="To the questions that the plan's kinds add, by key."),
+    ] = {}
     witnesses: Notes = ""
     other_facts: Notes = ""
     ncic_number: Word = ""
@@ -298,7 +302,9 @@ def read(typed: Mapping[str, Any], *, signed: bool = True) -> Report:
     except ValidationError as error:
         raise BadInput({_path(detail): _message(detail) for detail in error.errors()} | faults) from None
     if not report.children:
-        faults["children.0.first_name" if typed["children"] else "children"] = "Name or describe the missing child."
+        faults["children.0.first_name" if typed["children"] else "children"] = "Name or describe who is missing."
+    asked = {key for kind in site.plan().every_kind.values() for key in kind.questions}
+    faults |= {f"answers.{key}": "The plan asks no such question." for key in report.answers.keys() - asked}
     if faults:
         raise BadInput(faults)
     area = site.plan().geography.find_place(report.last_seen.area)
@@ -325,11 +331,11 @@ def _last_seen_faults(typed: Any) -> dict[str, str]:
         return {}
     geography, faults = site.plan().geography, {}
     if not geography.find_place(str(typed.get("area") or "")[:80]):
-        faults["last_seen.area"] = f"Choose the {geography.noun} of {geography.name} where the child was last seen."
+        faults["last_seen.area"] = f"Choose the {geography.noun} of {geography.name} where they were last seen."
     try:
         at = LastSeen(at=typed.get("at"), area="").at
     except ValidationError:
-        return faults | {"last_seen.at": "Give the date and time when the child was last seen."}
+        return faults | {"last_seen.at": "Give the date and time when they were last seen."}
     if at > timezone.now() + CLOCK_TOLERANCE:
         faults["last_seen.at"] = "That is in the future. Check the date, and am or pm."
     elif at < timezone.now() - OLDEST_SIGHTING:

@@ -9,6 +9,8 @@ Unit = Literal["year", "month", "week", "day"]
 Group = Literal["children", "suspects", "vehicles"]
 GROUPS: tuple[Group, ...] = ("children", "suspects", "vehicles")
 
+ADULT_FROM = 18
+
 _IN_A_YEAR = {"year": 1, "month": 12, "week": 52, "day": 365}
 
 
@@ -68,6 +70,11 @@ class Person(Stored):
     """So does each of these: `walks with a limp`."""
     armed: str = ""
     """And this: `is armed with a handgun`, `may be armed`."""
+    is_sought_as_an_adult: bool = False
+
+    @property
+    def is_adult(self) -> bool:
+        return self.age.youngest >= ADULT_FROM if self.age else self.is_sought_as_an_adult
 
     @property
     def name(self) -> str:

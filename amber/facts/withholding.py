@@ -12,7 +12,10 @@ from amber.facts.reading import spelling, vocabulary
 from amber.facts.reading.vocabulary import pattern
 from amber.facts.sheet import Car, FactSheet, Person, Sighting
 
-COVERED = {"danger": ("abducted", "imminent_danger"), "suspects": ("suspects",), "vehicles": ("vehicles",)}
+COVERED = {
+    **{"danger": ("abducted", "imminent_danger"), "abduction": ("abducted",)},
+    **{"suspects": ("suspects",), "vehicles": ("vehicles",)},
+}
 """By what a plan's section can cover: the parts of the sheet."""
 
 _FREE_TEXT = "place direction destination marks clothing carrying medical_need remarks details".split()
@@ -54,7 +57,9 @@ def release(file: CaseFile) -> Released:
         return part.model_copy(update=changes)
 
     public = {
-        "children": tuple(map(scrubbed, facts.children)),
+        "children": ()
+        if file.seeks == "suspect"
+        else tuple(scrubbed(_discreet(each, file)) for each in facts.children),
         "last_seen": scrubbed(facts.last_seen),
         "suspects": tuple(scrubbed(each) for each in facts.suspects if each != Person()),
         "vehicles": tuple(scrubbed(each) for each in facts.vehicles if each != Car()),
@@ -66,8 +71,19 @@ def release(file: CaseFile) -> Released:
 
 def as_signed(facts: FactSheet, held: HeldOver, section: Section) -> FactSheet:
     """For a section that is held over. It is about the children whom it was signed for."""
-    danger = {name: getattr(held.facts, name) for name in COVERED["danger"] if "danger" in section.covers}
+    danger = {name: getattr(held.facts, name) for name in _findings_of(section)}
     return facts.model_copy(update={"children": _children_in(held, facts) or held.facts.children, **danger})
+
+
+def _findings_of(section: Section) -> list[str]:
+    return [name for fact in section.covers for name in COVERED[fact] if name in COVERED["danger"]]
+
+
+def _discreet(person: Person, file: CaseFile) -> Person:
+    if not file.medical_is_private:
+        return person
+    needs = tuple(each for each in person.medical_need if each in file.medical_released)
+    return person.model_copy(update={"medical_need": needs})
 
 
 def released_phone_text(file: CaseFile) -> dict[str, str]:
@@ -85,8 +101,8 @@ def _on_air(file: CaseFile) -> FactSheet:
     for section in file.withheld_sections:
         if held := file.held_over.get(section.key):
             parts |= {name: getattr(held.facts, name) for fact in section.covers for name in COVERED[fact]}
-            if "danger" in section.covers and _children_in(held, file.facts) != file.facts.children:
-                parts |= dict.fromkeys(COVERED["danger"])  # Its commander has not said that of a child who is new.
+            if _children_in(held, file.facts) != file.facts.children:
+                parts |= dict.fromkeys(_findings_of(section))  # Its commander has not said that of someone new.
     parts |= {name: getattr(FactSheet(), name) for fact in file.withheld_facts for name in COVERED[fact]}
     return file.facts.model_copy(update=parts)
 
@@ -99,6 +115,8 @@ class Telltales:
         # As they were read too, since the coordinator may have emptied a name to keep it back.
         people = [each for each in (*facts.suspects, *file.as_read.suspects) if each not in on_air.suspects]
         cars = [each for each in (*facts.vehicles, *file.as_read.vehicles) if each not in on_air.vehicles]
+        if file.seeks == "suspect":  # The officer whom the report is about.
+            people, on_air = [*people, *facts.children], on_air.model_copy(update={"children": ()})
         off_air = [section for section in file.withheld_sections if not file.is_on_air(section)]
 
         # A relative shares the child's name, and a town can share a suspect's. Those words are public already.
@@ -106,6 +124,9 @@ class Telltales:
         self._single_words = _name_words(people, cars) - public - _TOO_COMMON
         phrases = {word for section in off_air for word in section.telltale_words}
         phrases |= set(_phrases(people, cars)) - set(_phrases([*on_air.children, *on_air.suspects], on_air.vehicles))
+        phrases |= {word for need in file.private_needs for word in _conditions(need)} - _conditions(
+            *file.medical_released
+        )
         plates = {_bare(each) for car in cars if car.plate for each in car.plate.characters}
         plates -= {_bare(each) for car in on_air.vehicles if car.plate for each in car.plate.characters}
 
@@ -171,6 +192,14 @@ def _phrases(people: list[Person], cars: list[Car] | tuple[Car, ...]) -> Iterato
         yield from [f"{' '.join(person.build)} {person.noun}"] if person.build and person.noun else []
     for car in cars:
         yield from (f"{car.color} {word}" for word in (car.make, car.model, car.body) if car.color and word)
+
+
+def _conditions(*needs: str) -> set[str]:
+    """`dementia` of `has dementia`, and each other way in which that is typed."""
+    terms = filter(None, (vocabulary.find(need, "need") for need in needs))
+    known = {term.english for term in terms}
+    spellings = {typed for typed, term in vocabulary.spellings("need").items() if term.english in known}
+    return {re.sub(r"^(?:has|is|needs|takes|uses) (?:an? )?", "", each) for each in (*needs, *spellings)}
 
 
 def _name_words(people: list[Person], cars: list[Car] | tuple[Car, ...]) -> set[str]:

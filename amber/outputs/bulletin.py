@@ -4,16 +4,17 @@ from dataclasses import dataclass, field
 from datetime import timedelta
 from typing import Any
 
+from alerts import prose
+from alerts.activation.ground import Ground
 from alerts.activation.models import Version
 from alerts.plans.wording import fill
 from alerts.refusals import WrongState
-from alerts.web import site
 from amber.facts.case_file import CaseFile
 from amber.models import Attachment, Case
 from amber.outputs import cards, handouts
 from amber.outputs.cards import Cards, Rows
 from amber.steps import attachments
-from amber.wording import script, short_texts
+from amber.wording import leads, script, short_texts
 from amber.wording.english import English
 from amber.wording.spanish import Spanish
 
@@ -39,6 +40,7 @@ class Bulletin:
     summary: str = ""
     """`Child may have been abducted from Ruston`"""
     last_seen_area: str = ""
+    ground: Ground | None = None
 
     @property
     def alert_name(self) -> str:
@@ -65,33 +67,49 @@ def of(case: Case, version: Version, language: str = "en") -> Bulletin:
     values, approved_words = script.template_values(file, later), _words_of_an_unread_case(version, file)
     is_overruled = bool(approved_words or script.overruled_sections(file))
     facts, say = values["brief"].facts, Spanish(file.spanish) if language == "es" and not is_overruled else English()
+    if values["brief"].has_company:
+        say.words = say.words | {"suspect": say.words["may_be_with"]}
     *body, as_aired = script.released_texts(file, later)
-    what_to_do = as_aired if is_overruled else fill(site.plan().amber.sections[-1].text, **values)
+    what_to_do = as_aired if is_overruled else fill(file.kind.sections[-1].text, **values)
     if say.code != "en":
         what_to_do = say.words["if_seen"].format(" o al ".join(filter(None, [values["tip_line"], "911"]))) + "."
     prefix = f"{say.words['drill']}. " if case.alert.is_drill else ""
     narrative, photos = approved_words or " ".join(filter(None, body)), attachments.published(case, version)
     notice = values | {"narrative": narrative, "what_to_do": as_aired, "media_contact": facts.media_contact}
     shown = None if is_overruled else cards.of(facts, photos, values["area"], file.seen_at, say)
-    happened, _ = say.what_happened(facts.children, abducted=bool(facts.abducted))
-    town = f"{say.words['from' if say.code == 'en' else 'in']} {values['city'] or say.area(values['area'])}"
+    what, summary = _in_a_line(file, values, say)
+    names = say.names(facts.children) if facts.children else prose.listed(each.name for each in facts.suspects)
     return Bulletin(
         case=case,
         values=values,
-        headline=f"{prefix}{say.alert_name(values['alert_name'])}: {say.names(facts.children)}",
+        headline=prefix + ": ".join(filter(None, [what, names])),
         facts=_under_headings(shown, say) if shown else [],
         narrative=prefix + narrative,
         what_to_do=prefix + what_to_do,
         photos=photos,
-        sign=short_texts.signs(facts.vehicles, is_drill=case.alert.is_drill),
+        sign=short_texts.signs(
+            facts.vehicles, is_drill=case.alert.is_drill, opening=short_texts.sign_opening(values["brief"])
+        ),
         social=prefix + short_texts.for_social_media(values),
         texts=handouts.written(notice, is_drill=case.alert.is_drill),
-        release_notes=[fill(note, **notice) for note in site.plan().amber.release_notes],
+        release_notes=[fill(note, **notice) for note in file.kind.release_notes],
         cards=shown,
         say=say,
         last_seen_area=file.report.last_seen.area,
-        summary=f"{say.who(facts.children).capitalize()} {happened} {town}",
+        summary=summary,
+        ground=version.ground,
     )
+
+
+def _in_a_line(file: CaseFile, values: dict[str, Any], say: English) -> tuple[str, str]:
+    """What its headline starts with, and its summary."""
+    facts, town = values["brief"].facts, values["city"] or say.area(values["area"])
+    if file.seeks != "child":
+        lead = leads.whole(facts, file.seeks, say)
+        return lead, f"{lead}, {say.words['was_last_seen']} {town}"
+    happened, _ = say.what_happened(facts.children, abducted=bool(facts.abducted))
+    where = f"{say.words['from' if say.code == 'en' else 'in']} {town}"
+    return say.alert_name(values["alert_name"]), f"{say.who(facts.children).capitalize()} {happened} {where}"
 
 
 def _words_of_an_unread_case(version: Version, file: CaseFile) -> str:

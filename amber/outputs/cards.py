@@ -44,9 +44,9 @@ def of(facts: FactSheet, photos: list[Attachment], area: str, seen_at: datetime,
             (apart if at is None else cards[at]).photos.append(photo)
         return [*cards, apart] if apart.photos else cards
 
-    words = say.words
+    words, names = say.words, _up(say.names(facts.children)) if facts.children else ""
     return Cards(
-        children=with_photos("child", [_child(each, say) for each in facts.children], _up(say.names(facts.children))),
+        children=with_photos("child", [_child(each, say) for each in facts.children], names),
         vehicles=with_photos("vehicle", [_vehicle(each, say) for each in facts.vehicles], words["vehicle"]),
         suspects=with_photos("suspect", [_suspect(each, say) for each in facts.suspects], words["suspect"]),
         last_seen=_last_seen(facts, area, seen_at, say),

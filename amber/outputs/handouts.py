@@ -8,7 +8,6 @@ from typing import Any
 from alerts.activation import drills
 from alerts.plans.amber import Handout
 from alerts.plans.wording import fill
-from alerts.web import site
 
 
 @dataclass(frozen=True)
@@ -20,7 +19,7 @@ class Written:
 
 
 def written(values: Mapping[str, Any], *, is_drill: bool) -> list[Written]:
-    texts = site.plan().amber.texts
+    texts = values["brief"].kind.texts
     return [Written(key, each.title, each.hint, _text(each, values, is_drill)) for key, each in texts.items()]
 
 

@@ -90,11 +90,13 @@ def send_again(case_id: UUID, by: Official) -> None:
             Case.objects.filter(pk=case_id).update(notice_due=True)
             wake(TELL_THE_PUBLIC)
             whom = "everyone, with the poster"
-        elif count := outbox.mail_again(notice.letter, letters.subscribers(_lists_for(notice.kind))):
-            Letter.objects.filter(pk=notice.letter_id).update(left_out=_left_out(notice.kind, _files_of(notice.letter)))
+        elif count := outbox.mail_again(notice.letter, letters.subscribers(_lists_for(case, notice.kind))):
+            Letter.objects.filter(pk=notice.letter_id).update(
+                left_out=_left_out(case, notice.kind, _files_of(notice.letter))
+            )
             whom = prose.counted(count, "address", "addresses")
         else:
-            left_out = _left_out(notice.kind, _files_of(notice.letter))
+            left_out = _left_out(case, notice.kind, _files_of(notice.letter))
             raise WrongState(f"There is nobody new to send it to. {left_out}".strip())
         lifecycle.finish(Step.SEND_AGAIN, alert, by, f"Had the {str(notice).lower()} sent again to {whom}")
 
@@ -134,12 +136,12 @@ def _latest(case: Case) -> Notice:
     return notice
 
 
-def _lists_for(kind: str) -> tuple[str, ...]:
+def _lists_for(case: Case, kind: str) -> tuple[str, ...]:
     """That it is over goes only to those who had an earlier notice."""
     amber = site.plan().amber
     if kind == Notice.Kind.ADVISORY and amber.advisory:
         return amber.advisory.mailing_lists
-    return amber.mailing_lists if kind == Notice.Kind.RELEASE else ()
+    return CaseFile.of(case.alert.version).kind.mailing_lists if kind == Notice.Kind.RELEASE else ()
 
 
 def _files_of(letter: Letter) -> list[str]:
@@ -150,9 +152,9 @@ def _lacks_poster(kind: str, files: list[str]) -> bool:
     return kind == Notice.Kind.RELEASE and _POSTER not in files
 
 
-def _left_out(kind: str, files: list[str]) -> str:
+def _left_out(case: Case, kind: str, files: list[str]) -> str:
     titles = site.plan().mailing_lists
-    found = [f'The list "{titles[key]}" is empty.' for key in _lists_for(kind) if not letters.subscribers([key])]
+    found = [f'The list "{titles[key]}" is empty.' for key in _lists_for(case, kind) if not letters.subscribers([key])]
     if found:
         found.append("An administrator adds addresses under Mailing lists.")
     if _lacks_poster(kind, files):
@@ -200,7 +202,7 @@ def _write(case: Case, draft: Draft) -> None:
         html=render_to_string("amber/mail/notice.html", context),
         attachments=draft.files,
         is_public_notice=not case.alert.is_drill,
-        left_out="" if case.alert.is_drill else _left_out(draft.kind, [file.name for file in draft.files]),
+        left_out="" if case.alert.is_drill else _left_out(case, draft.kind, [file.name for file in draft.files]),
     )
     notice = Notice.objects.create(case=case, kind=draft.kind, letter=letter)
     summary = f"E-mailed the {str(notice).lower()} to {prose.counted(len(letter.recipients), 'address', 'addresses')}"
@@ -225,14 +227,14 @@ def _advisory(case: Case, version: Version) -> Draft:
 
 
 def _release(case: Case, version: Version) -> Draft:
-    amber, facts = site.plan().amber, bulletin.of(case, version)
+    amber, advisory, facts = CaseFile.of(version).kind, site.plan().amber.advisory, bulletin.of(case, version)
     update, opening = _update(case, Notice.Kind.RELEASE), ["FOR IMMEDIATE RELEASE"]
     if update:
         opening.append(
             f"{_news_in(version)} This replaces the earlier release. Use only these facts and these photos.".strip()
         )
-    elif case.advisory_id and amber.advisory:
-        opening.append(f"The {amber.advisory.name} for this case has been upgraded.")
+    elif case.advisory_id and advisory:
+        opening.append(f"The {advisory.name} for this case has been upgraded.")
     contact = prose.sentence(f"issued by {amber.authority} at the request of {facts.values['agency']}")
     context = {"opening": opening, "bulletin": facts, "credit": contact, "url": facts.values["url"]}
     context["notes"] = facts.release_notes
@@ -286,7 +288,12 @@ def _poster(facts: bulletin.Bulletin) -> list[Attachment]:
 
 
 def _photos(facts: bulletin.Bulletin) -> list[Attachment]:
+    def noun(kind: str) -> str:
+        return str(facts.values["victim"]) if kind == "child" else kind
+
     return [
-        Attachment(f"{slugify(f'{photo.kind} {number} {photo.shows}')}.jpg", "image/jpeg", blobs.read(photo.content_id))
+        Attachment(
+            f"{slugify(f'{noun(photo.kind)} {number} {photo.shows}')}.jpg", "image/jpeg", blobs.read(photo.content_id)
+        )
         for number, photo in enumerate(facts.photos[:MOST_PHOTOS], 1)
     ]

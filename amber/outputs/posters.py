@@ -3,6 +3,7 @@
 import base64
 import math
 import textwrap
+from dataclasses import replace
 
 import segno
 
@@ -15,6 +16,8 @@ POSTER_PHOTOS = 4
 _WIDTH, _HEIGHT = 540, 555
 """In points, between the banner and the foot."""
 _LARGEST_PHOTO, _SMALLEST_PHOTO = 300, 60
+_TITLE_ROOM = 700
+"""Its size in points times its letters."""
 _SIDE_PHOTO, _PLATE_WIDTH = 8, 19
 """In ems."""
 _CHARACTER_WIDTH, _LINE_HEIGHT = 0.6, 1.25
@@ -25,6 +28,8 @@ def poster(facts: Bulletin) -> bytes:
     shown = facts.cards or Cards(
         [Card(facts.values["names"], rows=[("", facts.narrative)], photos=facts.photos)], [], [], Card("")
     )
+    if not shown.children:  # It is the suspect who is sought.
+        shown = replace(shown, children=shown.suspects or [Card("")], suspects=[])
     columns = len(shown.children) if len(shown.children) <= POSTER_PHOTOS else math.ceil(len(shown.children) / 2)
     has_photos = any(card.photos for card in shown.children)
     is_beside = columns == 1 and has_photos
@@ -50,6 +55,7 @@ def poster(facts: Bulletin) -> bytes:
         "bulletin": facts,
         "cards": shown,
         "points": points,
+        "title_points": min(42, _TITLE_ROOM // len(facts.alert_name)),
         "columns": columns,
         "is_beside": is_beside,
         "photo_height": round(max(_SMALLEST_PHOTO, min(_LARGEST_PHOTO, left_for_photos(points))) - 8),

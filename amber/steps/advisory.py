@@ -5,6 +5,7 @@ from uuid import UUID
 
 from django.utils import timezone
 
+from alerts import prose
 from alerts.activation import approval, callback, lifecycle, versions
 from alerts.activation.lifecycle import Step
 from alerts.activation.models import Alert
@@ -27,6 +28,8 @@ def issue(case_id: UUID, by: Official, proven_at: datetime | None, reason: str, 
     alert = lifecycle.begin(Step.ADVISE, case_id, by)
     if (planned := site.plan().amber.advisory) is None:
         raise WrongState("This plan has no advisory.")
+    if alert.version.case_kind:
+        raise WrongState(f"This is {prose.with_article(alert.version.event_words)}. Change its kind first.")
     if version not in (None, alert.version.number):
         raise WrongState("The case changed after you read it. Read it again.")
     if found := obstacle(alert):

@@ -42,7 +42,7 @@ def hold(by: Official, file: IO[bytes] | None, kind: str, shows: str = "") -> At
     if not authority.grants(by, Right.REPORT, Right.INTAKE, Right.APPROVE):
         raise NotAllowed("Your role does not let you add to a case.")
     if kind not in Kind.values:
-        raise BadInput({"kind": "Say whether it shows the child, a suspect or a vehicle."})
+        raise BadInput({"kind": "Say whether it shows who is missing, a suspect or a vehicle."})
     if not (content := file.read(LARGEST_BYTES + 1) if file else b""):
         raise BadInput({"file": "Choose a file. That one is missing or empty."})
     if len(content) > LARGEST_BYTES:
@@ -143,6 +143,7 @@ def published(case: Case, version: Version) -> list[Attachment]:
     file = CaseFile.of(version)
     photos = [photo for photo in current(case).exclude(kind=Kind.ORIGINAL) if not awaits_clearing(case, photo)]
     shown = [photo for photo in photos if COVERED_AS.get(photo.kind) not in file.withheld_facts]
+    shown = [photo for photo in shown if photo.kind != Kind.CHILD or file.seeks != "suspect"]
     facts = script.public_facts(file)
     still_wanted = [photo for photo in shown if None not in _rows_of(photo, facts)]
     return sorted(still_wanted, key=lambda photo: Kind.values.index(photo.kind))

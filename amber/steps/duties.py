@@ -46,7 +46,8 @@ class Item:
 
 
 def checklist(alert: Alert) -> list[Item]:
-    if not (planned := site.plan().amber.duties):
+    plan = site.plan()
+    if not (planned := plan.kinds.get(alert.version.case_kind, plan.amber).duties):
         return []
     file, recorded = CaseFile.of(alert.version), DoneDuty.objects.filter(case=alert.pk).select_related("by")
     known, done = criteria.known(file), {each.key: (each.at, each.by.name, each.note) for each in recorded}
@@ -59,7 +60,7 @@ def checklist(alert: Alert) -> list[Item]:
 
 def may_record(alert: Alert, by: Official) -> bool:
     deciding = authority.events(by, Right.INTAKE, Right.APPROVE)
-    return lifecycle.is_own(alert, by) or alert.version.event in deciding
+    return lifecycle.is_own(alert, by) or alert.version.event_for_rights in deciding
 
 
 @record.change()

@@ -1,7 +1,7 @@
 """The reporting agency's steps: sign and submit a report, change it, and say that the child is found."""
 
 from collections.abc import Mapping
-from typing import Any, Literal
+from typing import Any
 from uuid import UUID, uuid4
 
 from django.shortcuts import get_object_or_404
@@ -16,13 +16,16 @@ from alerts.officials.models import Agency, Official
 from alerts.plans.schema import Right
 from alerts.refusals import BadInput, NotAllowed
 from alerts.web import site
-from amber.facts import reach
+from amber.facts import kinds, reach
 from amber.facts.case_file import CaseFile, Received
 from amber.facts.reading.vehicle import plates, vehicles
 from amber.facts.report import Vehicle
 from amber.models import AMBER, Case, new_public_id
-from amber.steps import intake, revising
+from amber.steps import deciding, intake, revising, routing
 from amber.wording import script
+
+LIKELIEST = "likeliest"
+"""As a report's `kind`: whichever its facts fit best."""
 
 
 def get(official: Official, case_id: UUID) -> Case:
@@ -39,12 +42,11 @@ def submit(by: Official, typed: Mapping[str, Any], case_id: UUID | None = None, 
     authority.require(by, Right.INTAKE if "received" in typed else Right.REPORT)
     if existing := Case.objects.filter(pk=case_id, alert__requester=by).first():
         return existing
-    typed, asks_for = _without_kind(typed, "amber")
+    typed, asks_for = _without_kind(typed, AMBER)
     filed, came = intake.read(typed)
     agency = came.agency if came and came.agency else by.agency
     file = CaseFile(
         report=filed,
-        asks_for=asks_for,
         public_id=new_public_id(),
         received=came and Received(by=came.by, keyed_by=by.name),
         agency=agency.name,
@@ -52,9 +54,11 @@ def submit(by: Official, typed: Mapping[str, Any], case_id: UUID | None = None, 
         reported_at=timezone.now(),
         areas=reach.at_first(filed),
     )
-    alert = drafting.create(case_id or uuid4(), by, AMBER, script.compose(file), drill=drill, for_agency=agency)
+    file = reach.as_its_kind_says(file.of_kind(kinds.likeliest(file.changed()) if asks_for == LIKELIEST else asks_for))
+    content = routing.routed(script.compose(file), file, None)
+    alert = drafting.create(case_id or uuid4(), by, AMBER, content, drill=drill, for_agency=agency)
     case = Case.objects.create(alert=alert, public_id=file.public_id)
-    form = site.plan().amber.form_name
+    form = file.kind.form_name
     summary = f"Keyed in the {form} that came from {agency} by {came.by}" if came else f"Signed the {form}"
     record.write(by, "case.keyed_in" if came else "case.signed", alert.pk, summary, signature=filed.signature)
     if came and came.confirmed_by:
@@ -72,6 +76,7 @@ def change(case_id: UUID, by: Official, typed: Mapping[str, Any], *, insists_on:
     alert = begin_change(case_id, by, is_keyed_in="received" in typed)
     before = CaseFile.of(alert.version)
     typed, asks_for = _without_kind(typed, before.asks_for)
+    asks_for = before.asks_for if asks_for == LIKELIEST else asks_for
     if asks_for != before.asks_for and alert.approved_id:
         raise BadInput({"kind": "This has aired as an alert, and stays one until it is ended."})
     filed, came = intake.read(typed, is_new=False)
@@ -79,10 +84,8 @@ def change(case_id: UUID, by: Official, typed: Mapping[str, Any], *, insists_on:
         filed = filed.model_copy(update={"signature": before.report.signature})
     if (filed, asks_for) != (before.report, before.asks_for) or insists_on in before.mendings:
         received = came and Received(by=came.by, keyed_by=by.name)
-        areas = reach.after_change(alert, before, filed)
-        after = revising.with_report(before, filed, insists_on).changed(
-            received=received, areas=areas, asks_for=asks_for
-        )
+        after = reach.following(alert, before, revising.with_report(before, filed, insists_on))
+        after = (after if asks_for == before.asks_for else deciding.as_kind(after, asks_for)).changed(received=received)
         drafting.change(case_id, by, revising.composed(alert, after))
     elif alert.state in (State.LIVE, State.ADVISORY):
         raise BadInput({"": "Nothing is different from the report that was sent."})
@@ -132,14 +135,7 @@ def _reads_alike(*typed: dict[str, str]) -> bool:
     return len({(car.plate, car.state) for car in cars}) == 1
 
 
-def _without_kind(
-    typed: Mapping[str, Any], usual: Literal["amber", "advisory"]
-) -> tuple[dict[str, Any], Literal["amber", "advisory"]]:
+def _without_kind(typed: Mapping[str, Any], usual: str) -> tuple[dict[str, Any], str]:
     rest = {"children" if name == "people" else name: value for name, value in typed.items() if name != "kind"}
     kind = typed.get("kind") or usual
-    if kind == "amber":
-        return rest, "amber"
-    if kind == "advisory" and site.plan().amber.advisory:
-        return rest, "advisory"
-    kinds = "amber or advisory" if site.plan().amber.advisory else "amber alone"
-    raise BadInput({"kind": f"Under this plan a case can be {kinds}."})
+    return rest, kind if kind in (usual, LIKELIEST) else deciding.known_kind(kind)

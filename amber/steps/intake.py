@@ -112,10 +112,12 @@ def referrals_for(official: Official) -> QuerySet[Referral]:
 def _tell(agency: Agency, referral: Referral) -> None:
     officers = [each.email for each in agency.officials.all() if authority.grants(each, Right.REPORT)]
     text = (
-        f"{referral.taken_by.agency} referred a caller to you about a missing child.\n\n"
+        f"{referral.taken_by.agency} referred a caller to you about someone who is missing.\n\n"
         f"Sign in to read what they said:\n{site.absolute(reverse('amber:referrals'))}\n"
     )
-    letters.write(f"referral {referral.pk}", officers, "A caller was referred to you about a missing child", text)
+    letters.write(
+        f"referral {referral.pk}", officers, "A caller was referred to you about someone who is missing", text
+    )
 
 
 def _line(typed: str, field: str, missing: str, longest: int) -> str:

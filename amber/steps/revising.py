@@ -12,6 +12,7 @@ from amber.facts import criteria, mending
 from amber.facts.case_file import CaseFile, HeldOver, Rewording
 from amber.facts.report import Report
 from amber.facts.withholding import COVERED
+from amber.steps import routing
 from amber.wording import listing, news, phrases, script
 from amber.wording.listing import Change
 
@@ -23,11 +24,12 @@ def amend(step: Step, alert: Alert, by: Official, file: CaseFile, summary: str, 
 def composed(alert: Alert, file: CaseFile) -> Content:
     """On a live alert, a section that has lost its sign-off keeps airing as it was approved."""
     if alert.approved is None:
-        return script.compose(file)
+        return routing.routed(script.compose(file), file, None)
     on_air = CaseFile.of(alert.approved)
     held = {section.key: each for section in file.withheld_sections if (each := _held_over(section, on_air, file))}
     outdated = [text for text in file.outdated_wording if text not in on_air.outdated_wording]
-    return script.compose(file.changed(held_over=held, outdated_wording=outdated), on_air)
+    content = script.compose(file.changed(held_over=held, outdated_wording=outdated), on_air)
+    return routing.routed(content, file, alert.approved)
 
 
 def with_report(before: CaseFile, changed: Report, insists_on: str = "") -> CaseFile:
@@ -37,7 +39,7 @@ def with_report(before: CaseFile, changed: Report, insists_on: str = "") -> Case
     undone += [insists_on] if kept.pop(insists_on, None) else []
     set_aside = [listing.labelled(before.facts, path) for path in undone]
     after = after.changed(mendings=kept, outdated_wording=[*before.outdated_wording, *set_aside])
-    sections = site.plan().amber.sections
+    sections = before.kind.sections
     grown = {s.key for s in sections if not all(map(listing.only_removes, changes_in(s, before, after)))}
     return with_own_words_kept(before, after).changed(
         sign_offs={key: each for key, each in before.sign_offs.items() if key not in grown},
@@ -59,7 +61,7 @@ def with_own_words_kept(before: CaseFile, after: CaseFile, *, only_if_said: bool
 
     rewordings: dict[str, Rewording] = {}
     outdated, today = list(after.outdated_wording), site.today()
-    for section in site.plan().amber.sections:
+    for section in before.kind.sections:
         if (own := before.rewordings.get(section.key)) is None:
             continue
         changes = changes_in(section, before, after)

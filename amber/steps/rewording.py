@@ -40,7 +40,7 @@ def reword(case_id: UUID, by: Official, texts: Mapping[str, str], version: int |
         {},
     )
     for key, typed in texts.items():
-        if (section := site.plan().amber.section(key)) is None:
+        if (section := file.kind.section(key)) is None:
             faults[key] = "The script has no such section."
             continue
         sections.require_as_shown(alert, file, section, version)
@@ -80,7 +80,9 @@ def write_phone_text(case_id: UUID, by: Official, typed: Mapping[str, str]) -> N
     known, new = f"{_reported(file)} {' '.join(draft.values())}", []
     for name, text in written.items():
         if leaks := Telltales(file).found_in(text):
-            raise BadInput({name: f'"{leaks[0]}" belongs to a section that has no sign-off yet.'})
+            raise BadInput(
+                {name: _private(file, leaks) or f'"{leaks[0]}" belongs to a section that has no sign-off yet.'}
+            )
         new += (new_words.found_in_spanish if name.endswith("_es") else new_words.found_in)(text, known)
     plain_draft = short_texts.for_phones(script.template_values(file, site.today()))
     own = OwnPhoneText(by=by.pk, draft=plain_draft, new_words=list(dict.fromkeys(new))) if written else None
@@ -91,7 +93,7 @@ def write_phone_text(case_id: UUID, by: Official, typed: Mapping[str, str]) -> N
 
 def _reported(file: CaseFile) -> str:
     """What the report says for the public, in the plan's words and in the officer's."""
-    amber, seen, report = site.plan().amber, file.seen_at, file.report
+    amber, seen, report = file.kind, file.seen_at, file.report
     written = (script.written_text(file, section, site.today()) for section in amber.sections)
     rows = (*report.children, *report.suspects, *report.vehicles)
     typed = (str(value) for row in rows for value in vars(row).values() if value)
@@ -105,7 +107,14 @@ def _fault(file: CaseFile, section: Section, text: str, day: str) -> str:
     if not any(map(str.isalnum, text)):
         return "Write the section in words, or leave it empty for the plan's wording."
     if leaks := script.leaks(file, section, text, site.today()):
-        return f'"{leaks[0]}" belongs to a section that needs a sign-off, and can be said only there.'
+        elsewhere = f'"{leaks[0]}" belongs to a section that needs a sign-off, and can be said only there.'
+        return _private(file, leaks) or elsewhere
     if stale := _GOES_STALE.search(text.replace(day, "")):
         return f'"{stale[0]}" would be wrong in a later re-broadcast. Write "{day}", which changes at midnight.'
     return barred_words.fault(text)
+
+
+def _private(file: CaseFile, leaks: list[str]) -> str:
+    signed = file.changed(sign_offs={}, held_over={}, medical_is_private=False)
+    medical = [word for word in leaks if not Telltales(signed).found_in(word)] if file.private_needs else []
+    return f'"{medical[0]}" is a medical detail. Release those first.' if medical else ""

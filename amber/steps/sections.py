@@ -57,7 +57,7 @@ def statuses(file: CaseFile) -> list[SectionStatus]:
             has_photo=not pictured.isdisjoint(section.covers),
             is_held_over=section.key in file.held_over,
         )
-        for section in site.plan().amber.sections
+        for section in file.kind.sections
     ]
 
 
@@ -71,7 +71,7 @@ def sign_off(case_id: UUID, by: Official, key: str, commander: str = "", version
 
     `version` is the one that the signer was shown. If the section read differently there, the sign-off is refused.
     """
-    section = _needing_sign_off(key)
+    section = _needing_sign_off(CaseFile.of(Alert.objects.get(pk=case_id).version), key)
     signer = site.plan().roles[section.sign_off or ""].title
     in_person = is_signer(by, section)
     if not in_person and not (commander and authority.grants(by, Right.APPROVE)):
@@ -126,8 +126,8 @@ def override(case_id: UUID, by: Official, reason: str) -> None:
     revising.amend(Step.AMEND, alert, by, overridden, summary, reason=overridden.override)
 
 
-def _needing_sign_off(key: str) -> Section:
-    signed = {section.key: section for section in site.plan().amber.sections if section.sign_off}
+def _needing_sign_off(file: CaseFile, key: str) -> Section:
+    signed = {section.key: section for section in file.kind.sections if section.sign_off}
     if not signed:
         raise BadInput({"section": "Under this plan no section needs a sign-off. All of the script airs as it is."})
     if (section := signed.get(key.strip().upper())) is None:

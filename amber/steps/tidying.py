@@ -11,7 +11,7 @@ from alerts.audit import record
 from alerts.officials.models import Official
 from alerts.refusals import BadInput, WrongState
 from alerts.web import site
-from amber.facts import mending, new_words
+from amber.facts import mending, new_words, reach
 from amber.facts.case_file import CaseFile
 from amber.facts.mending import Mending
 from amber.facts.reading import pasted
@@ -53,11 +53,12 @@ def tidy(
 
     after = _with_spanish(_mended(before, typed, by), translated)
     if after.facts.children.count(Person()) > before.facts.children.count(Person()):
-        raise BadInput({next(iter(typed)): "A child must keep a name or a description."})
+        raise BadInput({next(iter(typed)): "Whoever is missing must keep a name or a description."})
     if after != before:
         changed = dict.fromkeys(each.label.lower() for each in listing.changes(before.facts, after.facts))
         summary = f"Mended the facts: {prose.listed([*changed, 'the Spanish' if translated else ''])}"
-        revising.amend(Step.AMEND, alert, by, revising.with_own_words_kept(before, after, only_if_said=True), summary)
+        after = reach.following(alert, before, revising.with_own_words_kept(before, after, only_if_said=True))
+        revising.amend(Step.AMEND, alert, by, after, summary)
 
 
 def in_words(facts: FactSheet, path: str) -> str:
@@ -89,7 +90,7 @@ def _mended(file: CaseFile, typed: Mapping[str, str], by: Official) -> CaseFile:
         row, _, name = path.rpartition(".")
         is_name = name in _WORD_FOR_WORD or not listing.all_words(file.as_read, row)
         new = new_words.found_in(said, _reported(file, path), all_are_names=is_name)
-        signed = [s.key for s in site.plan().amber.sections if s.sign_off and path.partition(".")[0] in s.covers]
+        signed = [s.key for s in file.kind.sections if s.sign_off and path.partition(".")[0] in s.covers]
         unsigned = set(new) & set(new_words.found_in(said, in_words(file.facts, path), all_are_names=is_name))
         for key in signed if unsigned else []:
             sign_offs.pop(key, None)

@@ -22,6 +22,7 @@ from amber.steps import (
     advisory,
     attachments,
     choosing_areas,
+    deciding,
     duties,
     filing,
     intake,
@@ -129,6 +130,34 @@ class Cases(mixins.ListModelMixin, viewsets.GenericViewSet[Case]):
     def areas(self, request: Request, id: UUID) -> Response:
         """The coordinator chooses where it airs, if the plan allows. On a live alert this proposes an update."""
         choosing_areas.choose(self._case(id).pk, acting(request), serializers.AreasInput.of(request)["areas"])
+        return self._answer(id)
+
+    @extend_schema(request=serializers.CircleInput, responses=_THE_CASE)
+    @action(["POST"], detail=True)
+    def circle(self, request: Request, id: UUID) -> Response:
+        """The coordinator sets the circle's radius. On a live alert this proposes an update."""
+        choosing_areas.widen(self._case(id).pk, acting(request), **serializers.CircleInput.of(request))
+        return self._answer(id)
+
+    @extend_schema(request=serializers.KindInput, responses=_THE_CASE)
+    @action(["POST"], detail=True)
+    def kind(self, request: Request, id: UUID) -> Response:
+        """The coordinator changes the kind of a case that has not aired."""
+        deciding.choose_kind(self._case(id).pk, acting(request), **serializers.KindInput.of(request))
+        return self._answer(id)
+
+    @extend_schema(request=serializers.MedicalInput, responses=_THE_CASE)
+    @action(["POST"], detail=True)
+    def medical(self, request: Request, id: UUID) -> Response:
+        """The coordinator releases an adult's medical details, or makes them private again."""
+        deciding.release_medical(self._case(id).pk, acting(request), **serializers.MedicalInput.of(request))
+        return self._answer(id)
+
+    @extend_schema(request=serializers.HoldPhonesInput, responses=_THE_CASE)
+    @action(["POST"], detail=True, url_path="hold-phones")
+    def hold_phones(self, request: Request, id: UUID) -> Response:
+        """At night, the coordinator holds it from phones until the morning."""
+        deciding.hold_phones(self._case(id).pk, acting(request), **serializers.HoldPhonesInput.of(request))
         return self._answer(id)
 
     @extend_schema(request=serializers.DutyInput, responses=_THE_CASE)

@@ -18,18 +18,29 @@ from alerts.web.attention import Summons
 from amber.facts.case_file import CaseFile
 from amber.models import AMBER
 from amber.steps import attachments, duties, sections
+from amber.tips import access, matters
 
 DEADLINE_WARNING = timedelta(hours=1)
 _DROPPED = (State.DECLINED, State.WITHDRAWN)
 
 
 def summonses(official: Official) -> list[Summons]:
-    return [*_decisions(official), *_deadlines(official)]
+    return [*_decisions(official), *_tips(official), *_deadlines(official)]
+
+
+def _tips(official: Official) -> Iterator[Summons]:
+    if not authority.grants(official, Right.REPORT, Right.INTAKE, Right.APPROVE):
+        return
+    for case, number in matters.waiting():
+        if access.may_work(case.alert, official):
+            title = f"{'Drill: an' if case.alert.is_drill else 'An'} urgent tip has not been opened"
+            yield Summons(f"{case.pk} tip {number}", title, case.alert.version.subject, "Open it", case.tip_url(number))
 
 
 def _deadlines(official: Official) -> Iterator[Summons]:
     """A deadline runs whatever becomes of the request. It is shown from its last hour until a day after."""
-    minutes = [duty.due_minutes for duty in site.plan().amber.duties.values() if duty.due_minutes]
+    kinds = site.plan().every_kind.values()
+    minutes = [duty.due_minutes for kind in kinds for duty in kind.duties.values() if duty.due_minutes]
     if not minutes or not authority.grants(official, Right.REPORT):
         return
     now, own = timezone.now(), visibility.visible_to(official).filter(kind=AMBER, agency=official.agency_id)

@@ -4,10 +4,11 @@ from functools import cache
 from typing import Any
 from uuid import UUID
 
+from django.utils import timezone
 from django.utils.functional import SimpleLazyObject
 
 from alerts import prose
-from alerts.activation import lifecycle, visibility
+from alerts.activation import lifecycle, night, visibility
 from alerts.activation.forms import AreasForm, picker
 from alerts.activation.models import State
 from alerts.activation.views.alert import Action, AlertPage
@@ -16,11 +17,23 @@ from alerts.plans.schema import Right
 from alerts.refusals import BadInput
 from alerts.web import site
 from alerts.web.forms import PageForm
-from amber.facts import criteria, duplicates
+from amber.facts import criteria, duplicates, kinds
 from amber.facts.case_file import CaseFile
-from amber.models import Attachment
+from amber.models import Attachment, TipDesk
 from amber.outputs import notices
-from amber.steps import advisory, attachments, choosing_areas, duties, filing, intake, rewording, sections, tidying
+from amber.steps import (
+    advisory,
+    attachments,
+    choosing_areas,
+    deciding,
+    duties,
+    filing,
+    intake,
+    rewording,
+    sections,
+    tidying,
+)
+from amber.tips import access
 from amber.views import fact_tables, small_forms
 from amber.views.fact_tables import SPANISH
 from amber.wording import phrases
@@ -42,6 +55,9 @@ class CasePage(AlertPage):
         "file": small_forms.AttachmentForm,
         "areas": AreasForm,
         "duty": small_forms.DutyForm,
+        "kind": small_forms.KindForm,
+        "medical": small_forms.MedicalForm,
+        "circle": small_forms.CircleForm,
     }
 
     def actions(self) -> dict[str, Action]:
@@ -62,6 +78,12 @@ class CasePage(AlertPage):
             "call": ("call", lambda typed: intake.record_confirming_call(case, by, typed["caller"]), "Recorded."),
             "mail_again": ("", lambda _: notices.send_again(case, by), "The e-mail is going out again."),
             "areas": ("areas", self._choose_areas, "The area is changed."),
+            "widen": ("circle", self._widen, "The circle is changed."),
+            "kind": ("kind", lambda typed: deciding.choose_kind(case, by, typed["kind"]), "The kind is changed."),
+            "release_medical": ("medical", lambda typed: deciding.release_medical(case, by, **typed), ""),
+            "keep_medical": ("medical", lambda _: deciding.release_medical(case, by, released=False), ""),
+            "hold_phones": ("", lambda _: deciding.hold_phones(case, by), ""),
+            "wake_phones": ("", lambda _: deciding.hold_phones(case, by, held=False), ""),
             "duty": ("duty", lambda typed: duties.mark_done(case, by, typed.get("duty", "")), "Recorded."),
             "attach": (
                 "file",
@@ -76,10 +98,11 @@ class CasePage(AlertPage):
         context, file, case = super().context(posted), CaseFile.of(self.alert.version), self.alert.case
         statuses, unmet, forms = cache(lambda: sections.statuses(file)), criteria.unmet(file), context["forms"]
         forms["reword"].initial = SimpleLazyObject(lambda: {each.section.key: each.text for each in statuses()})
-        forms["phone"].initial = {} if self.alert.is_drill else self.alert.version.phone_text
+        forms["phone"].initial = {} if self.alert.is_drill else self.alert.version.phone_text or {}
         self._offer_choices(forms, file)
         may, asks_for_advisory = context["may"], file.asks_for == "advisory"
         may["approve"] &= not asks_for_advisory
+        may["advise"] &= not self.alert.version.case_kind
         may["upgrade"] &= asks_for_advisory or self.alert.state == State.ADVISORY
         return context | {
             "case": case,
@@ -89,6 +112,10 @@ class CasePage(AlertPage):
             "last_seen_area": site.plan().geography.place_name(file.report.last_seen.area),
             "verdicts": criteria.verdicts(file),
             "can_override": bool(unmet) and not file.override and all(verdict.overridable for verdict in unmet),
+            "has_unmet": bool(unmet) and not file.override,
+            "matches": cache(lambda: kinds.matches(file)),
+            **self._night(file),
+            **self._tips(),
             "elements": criteria.elements(file),
             "sections": cache(lambda: [(each, sections.is_signer(self.official, each.section)) for each in statuses()]),
             # The page is polled each second, and these are worked out only if their part of it is drawn.
@@ -105,10 +132,14 @@ class CasePage(AlertPage):
             **self._duplicates(),
             **self._files(),
             **self._duties(),
-            "picker": self._picker(forms["areas"]) if context["may"]["amend"] else None,
+            "picker": self._picker(forms["areas"], file) if context["may"]["amend"] else None,
         }
 
     def make_form(self, name: str, *, bound: bool) -> PageForm:
+        if name == "reword":
+            kind = site.plan().kinds.get(self.alert.version.case_kind, site.plan().amber)
+            data = self.request.POST if bound else None
+            return small_forms.RewordForm(data, auto_id="id_reword_%s", sections=kind.sections)
         form = super().make_form(name, bound=bound)
         if bound and isinstance(form, small_forms.FactsForm):
             fact_tables.of(CaseFile.of(self.alert.version), form)
@@ -127,8 +158,8 @@ class CasePage(AlertPage):
         }
         shown = [
             each
-            for kind, label in Attachment.Kind.choices
-            for each in named.get(Attachment.Kind(kind)) or [(kind, label)]
+            for kind in Attachment.Kind.values
+            for each in named.get(Attachment.Kind(kind)) or [(kind, str(Attachment(kind=kind)))]
         ]
         forms["file"].fields["kind"].widget.choices = shown
         forms["file"].initial = {"kind": shown[0][0]} if len(facts.children) == 1 else {}
@@ -147,6 +178,24 @@ class CasePage(AlertPage):
             raise BadInput({"vehicle": "Choose the vehicle that has this plate."})
         filing.give_plate(self.alert.pk, self.official, typed["plate"], typed["state"], typed["vehicle"] or 0)
 
+    def _widen(self, typed: dict[str, Any]) -> None:
+        choosing_areas.widen(self.alert.pk, self.official, small_forms.CircleForm(typed).radius)
+
+    def _night(self, file: CaseFile) -> dict[str, Any]:
+        version, now = self.alert.version, timezone.now()
+        may_buzz = bool(version.phone_text) and not version.approved_at
+        return {
+            "can_hold_phones": may_buzz and file.kind.respects_the_night and bool(night.morning_after(now)),
+            "phones_are_held": bool(version.phones_from and version.phones_from > now),
+        }
+
+    def _tips(self) -> dict[str, Any]:
+        has_gone_out = self.alert.approved_id or self.alert.case.advisory_id
+        if not (has_gone_out and access.may_work(self.alert, self.official)):
+            return {}
+        desk = TipDesk.objects.filter(case=self.alert.pk).select_related("watched_by").first()
+        return {"works_tips": True, "desk": desk, "can_be_watched": self.alert.is_running}
+
     def _duties(self) -> dict[str, Any]:
         items = duties.checklist(self.alert)
         return {
@@ -156,8 +205,8 @@ class CasePage(AlertPage):
             "may_record_duty": duties.may_record(self.alert, self.official),
         }
 
-    def _picker(self, form: AreasForm) -> dict[str, Any] | None:
-        if not site.plan().amber.coordinator_chooses_areas:
+    def _picker(self, form: AreasForm, file: CaseFile) -> dict[str, Any] | None:
+        if not file.kind.coordinator_chooses_areas:
             return None
         chosen = form.chosen_areas() if form.is_bound else self.alert.version.areas
         return picker(authority.areas(self.official, Right.APPROVE), chosen)
@@ -184,7 +233,7 @@ class CasePage(AlertPage):
         }
 
     def _sign_off(self, typed: dict[str, Any]) -> None:
-        section = site.plan().amber.section(typed["section"])
+        section = CaseFile.of(self.alert.version).kind.section(typed["section"])
         if section and not typed["commander"] and not sections.is_signer(self.official, section):
             raise BadInput({"commander": "Enter the name of the commander who gave the sign-off."})
         sections.sign_off(self.alert.pk, self.official, typed["section"], typed["commander"], typed.get("version"))

@@ -17,5 +17,7 @@ def signed_form(case: Case) -> bytes:
     versions = list(case.alert.versions.select_related("author"))
     file = CaseFile.of(case.alert.version)
     filed = next(version for version in versions if CaseFile.of(version).report == file.report)
-    context = {"form": ReportForm(fields_of(file.report)), "case": case, "file": file, "filed": filed}
+    fields = fields_of(file.report)
+    fields["kind"] = file.asks_for
+    context = {"form": ReportForm(fields), "case": case, "file": file, "filed": filed}
     return paper.render("amber/paper/form.html", context)

@@ -1,12 +1,14 @@
 """How each part of the reporting form has been read so far, for the officer to see while typing."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 
 from django.utils import timezone
 from pydantic import ValidationError
 
 from alerts.web import site
 from alerts.web.forms import PageForm
+from amber.facts import criteria, kinds
 from amber.facts.mending import MENDABLE
 from amber.facts.reading import whole_report
 from amber.facts.report import Child, Facts, LastSeen, Report, Suspect, Vehicle
@@ -40,11 +42,28 @@ def names_of_children(form: ReportForm) -> list[str]:
     return [each.name for each in children] if len(children) == rows else [""] * rows
 
 
+def kinds_met(form: ReportForm) -> list[str]:
+    """As they would be once it is signed."""
+    if not site.plan().kinds:
+        return []
+    given = {
+        **form.circumstances.answers,
+        "ncic_number": form.circumstances.typed["ncic_number"],
+        "signature": "signed",
+    }
+    known = criteria.known_from(_report(form).model_copy(update=given), _so_far(form), from_law_enforcement=True)
+    return kinds.names_met(known, for_a_suspect=form.kind is not None)
+
+
+@lru_cache(maxsize=4)
 def _so_far(form: ReportForm) -> FactSheet:
+    return whole_report.read(_report(form), site.today())
+
+
+def _report(form: ReportForm) -> Report:
     """Blank rows are kept, so that each is read at its own place on the page."""
     rows = {group: [_checked(_ROWS[group], row) for row in each] for group, each in form.rows.items()}
-    report = Report(children=[], last_seen=LastSeen(at=timezone.now(), area="")).model_copy(update=rows)
-    return whole_report.read(report, site.today())
+    return Report(children=[], last_seen=LastSeen(at=timezone.now(), area="")).model_copy(update=rows)
 
 
 def _checked(kind: type[Facts], row: PageForm) -> Facts:

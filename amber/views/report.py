@@ -57,6 +57,7 @@ class NewReport(LongFormView):
     def starting_fields(self) -> QueryDict:
         fields = QueryDict(mutable=True)
         fields["last_seen-date"] = f"{timezone.localdate():%m/%d/%Y}"
+        fields["kind"] = self.request.GET.get("kind", "")
         return fields
 
     def adjusted(self, fields: QueryDict, action: str) -> QueryDict:
@@ -69,7 +70,8 @@ class NewReport(LongFormView):
     def send(self, fields: QueryDict) -> str:
         _offer_yesterday(fields)
         official, form = acting(self.request), self.form(self.merged(fields))
-        posted = form.as_posted() | ({"kind": kind} if (kind := _KINDS.get(fields.get("action", ""))) else {})
+        kind = form.kind_key if form.kind else _KINDS.get(fields.get("action", ""), filing.LIKELIEST)
+        posted = form.as_posted() | {"kind": kind}
         with record.change():
             case = self.submit(posted, fields)
             for row, name in enumerate(read_as.names_of_children(form)):
@@ -113,6 +115,7 @@ class NewReport(LongFormView):
             "is_uploading": bool(fields.get("uploading")),
             "is_drill": self.is_drill,
             "rows": {group: list(zip(form.rows[group], each, strict=True)) for group, each in read_as.of(form).items()},
+            "kinds_met": read_as.kinds_met(form),
             "has_more": any(field.value() or field.errors for field in form.later_fields),
             "files": attachments.held(acting(self.request), fields.getlist("files")),
             "refused_files": self.refused_files,
@@ -139,6 +142,7 @@ class ChangeReport(NewReport):
 
     def starting_fields(self) -> QueryDict:
         fields = fields_of(CaseFile.of(self.case.alert.version).report)
+        fields["kind"] = self.case.alert.version.case_kind
         fields["version"] = str(self.case.alert.version.number)
         return fields
 

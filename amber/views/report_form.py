@@ -1,6 +1,7 @@
 """The reporting form. It turns what was typed into the shape that `report.read` checks, and back."""
 
 from collections import defaultdict
+from collections.abc import Sequence
 from datetime import datetime
 from typing import Any
 
@@ -10,6 +11,7 @@ from django.utils import timezone
 
 from alerts import prose
 from alerts.officials import phones
+from alerts.plans.amber import AmberPlan
 from alerts.plans.conditions import Known
 from alerts.refusals import BadInput, Refusal
 from alerts.web import site
@@ -19,6 +21,7 @@ from amber.facts.report import MOST_OF_EACH, Report
 from amber.steps import intake
 
 _ANSWERS = {"yes": True, "no": False}
+_ANSWER = "answers-"
 _ASKED_FIRST = ("abducted", "imminent_danger")
 _ALWAYS_ASKED = (*_ASKED_FIRST, "criminal_activity", "custody_dispute")
 
@@ -85,7 +88,7 @@ class LastSeenForm(PageForm):
         self.fields["area"].widget.choices = [("", "Choose one"), *geography.areas.items()]
         if geography.is_subdivided:
             self.fields["area"].widget.choices.insert(1, (geography.statewide, f"Anywhere in {geography.name}"))
-        if "destination" not in site.plan().amber.asks:
+        if not any("destination" in kind.asks for kind in site.plan().every_kind.values()):
             del self.fields["destination"]
 
 
@@ -142,26 +145,40 @@ class CircumstancesForm(PageForm):
     media_contact = Text("Contact for the media", "A name and a number. It is only in the media release.")
     signature = Text("Commanding officer's signature", "Type your full name.")
 
-    def __init__(self, *args: Any, **kwargs: Any) -> None:
+    def __init__(self, *args: Any, kinds: Sequence[AmberPlan] = (), **kwargs: Any) -> None:
+        """It asks what any of these kinds needs. The first is the usual one."""
         super().__init__(*args, **kwargs)
-        amber = site.plan().amber
-        unasked = {*report.FINDINGS, "tip_line", "media_contact"} - {*_ALWAYS_ASKED, *amber.findings, *amber.asks}
-        if not any(duty.due_minutes for duty in amber.duties.values()):
+        self._kinds = kinds = kinds or [site.plan().amber]
+        asked = {name for kind in kinds for name in (*kind.findings, *kind.asks)}
+        asked |= set() if kinds[0].seeks == "suspect" else set(_ALWAYS_ASKED)
+        unasked = {*report.FINDINGS, "tip_line", "media_contact"} - asked
+        if not any(duty.due_minutes for kind in kinds for duty in kind.duties.values()):
             unasked |= {"accepted_date", "accepted_at"}
-        self.fields = {name: field for name, field in self.fields.items() if name not in unasked}
+        own = {f"{_ANSWER}{key}": _question(each.text) for kind in kinds for key, each in kind.questions.items()}
+        usual = [(name, field) for name, field in self.fields.items() if name not in unasked]
+        findings = {name: field for name, field in usual if name in report.FINDINGS}
+        self.fields = {**findings, **own, **dict(usual)}
 
     @property
     def questions(self) -> list[forms.BoundField]:
-        return [self[name] for name in self.fields if name in report.FINDINGS]
+        return [self[name] for name in self.fields if name in report.FINDINGS or name.startswith(_ANSWER)]
+
+    @property
+    def answers(self) -> dict[str, Any]:
+        """As a report has them."""
+        given = {each.name: _ANSWERS.get(self.typed[each.name]) for each in self.questions}
+        own = {name.removeprefix(_ANSWER): said for name, said in given.items() if name.startswith(_ANSWER)}
+        findings = {name: given.get(name) for name in report.FINDINGS}
+        return findings | {"answers": {key: said for key, said in own.items() if said is not None}}
 
     @property
     def first_questions(self) -> list[forms.BoundField]:
         """Those without which the usual case, an abducted child in danger, could not meet the plan's criteria."""
         usual = dict.fromkeys(report.FINDINGS, False) | dict.fromkeys(_ASKED_FIRST, True)
         known = Known(defaultdict(lambda: True, usual), [1])
-        unmet = (each.met_if for each in site.plan().amber.criteria if not each.met_if.holds(known))
+        unmet = (each.met_if for each in self._kinds[0].criteria if not each.met_if.holds(known))
         needed = {*_ASKED_FIRST, *(name for condition in unmet for name in condition.subjects())}
-        return [question for question in self.questions if question.name in needed]
+        return [question for question in self.questions if question.name.removeprefix(_ANSWER) in needed]
 
 
 class ReceivedForm(PageForm):
@@ -189,7 +206,16 @@ class ReportForm:
         }
         self.last_seen = LastSeenForm(fields, prefix="last_seen")
         self.officer = OfficerForm(fields, prefix="officer")
-        self.circumstances = CircumstancesForm(fields)
+        plan, self.kind_key = site.plan(), fields.get("kind", "")
+        self.kind = kind if (kind := plan.kinds.get(self.kind_key)) and kind.seeks == "suspect" else None
+        """A search for a suspect has a form of its own. Every kind of missing person shares the other."""
+        shared = [each for each in plan.every_kind.values() if each.seeks != "suspect"]
+        self.circumstances = CircumstancesForm(fields, kinds=[self.kind] if self.kind else shared)
+        self.noun = "officer" if self.kind else "person" if plan.has_adults else "child"
+        usual = self.kind or plan.amber
+        self.title = f"{'Missing Person' if self.noun == 'person' else usual.name} {usual.form_name}"
+        for field in (field for part in self.parts for field in part.fields.values()):
+            field.label = str(field.label).replace("the child", f"the {self.noun}")
         if keyed_in:
             signature = self.circumstances.fields["signature"]
             signature.label, signature.help_text = "Commanding officer who signed it", "Leave it empty if nobody did."
@@ -227,14 +253,14 @@ class ReportForm:
         faults: dict[str, str] = {}
         seen_at = _moment(last_seen.pop("date"), last_seen.pop("at"), ("last_seen.date", "last_seen.at"), faults)
 
-        circumstances = dict(self.circumstances.typed)
+        circumstances = {name: text for name, text in self.circumstances.typed.items() if _ANSWER not in name}
         day, clock = circumstances.pop("accepted_date", ""), circumstances.pop("accepted_at", "")
         if day or clock:
             circumstances["accepted_at"] = _moment(day or "today", clock, ("", ""), {}) or f"{day} {clock}".strip()
         posted = {
             **{name: [form.typed for form in rows] for name, rows in self.rows.items()},
             **circumstances,
-            **{name: _ANSWERS.get(circumstances.get(name, "")) for name in report.FINDINGS},
+            **self.circumstances.answers,
             "last_seen": {**last_seen, "at": seen_at or timezone.now()},
             "officer": self.officer.typed,
         }
@@ -306,6 +332,7 @@ def fields_of(filed: Report) -> QueryDict:
         accepted = timezone.localtime(filed.accepted_at)
         stored |= {"accepted_date": f"{accepted:%m/%d/%Y}", "accepted_at": prose.clock(accepted)}
     stored |= {name: {True: "yes", False: "no", None: "unknown"}[stored[name]] for name in report.FINDINGS}
+    stored |= {_ANSWER + key: "yes" if said else "no" for key, said in filed.answers.items() if said is not None}
 
     fields = QueryDict(mutable=True)
     groups = {f"{name}-{index}-": row for name in ROWS for index, row in enumerate(stored[name])}

@@ -1,4 +1,4 @@
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any
 
 from drf_spectacular.utils import extend_schema_field
 from pydantic import BaseModel, Field, create_model
@@ -7,7 +7,7 @@ from rest_framework import serializers
 from alerts.activation import callback
 from alerts.activation.serializers import Address
 from alerts.web.api import Input
-from amber.facts import criteria, duplicates
+from amber.facts import criteria, duplicates, kinds
 from amber.facts.case_file import CaseFile, Way
 from amber.facts.report import Child, Report
 from amber.models import Attachment, Case, Referral, Review
@@ -75,7 +75,9 @@ class FiledReport(Report):
     """With `received`, the desk keys the report in for an agency, and the call-back goes to that agency's number."""
 
     received: ArrivalInput | None = None
-    kind: Annotated[Literal["amber", "advisory"], Field(description="What the agency asks for.")] = "amber"
+    kind: Annotated[
+        str, Field(description="What the agency asks for: amber, advisory, one of the plan's kinds, or likeliest.")
+    ] = "amber"
     people: Annotated[list[Child], Field(description="Another name for `children`.")] = []
 
 
@@ -104,6 +106,23 @@ class ConfirmingCallInput(Input):
 
 class AreasInput(Input):
     areas = serializers.ListField(child=serializers.CharField(), max_length=1000, help_text="Six-digit SAME codes.")
+
+
+class KindInput(Input):
+    kind = serializers.CharField(help_text="The key of one of the case's `kinds`.")
+
+
+class CircleInput(Input):
+    miles = serializers.FloatField()
+
+
+class MedicalInput(Input):
+    released = serializers.BooleanField(default=True)
+    version = serializers.IntegerField(required=False, help_text="Refuse if the details have changed since this one.")
+
+
+class HoldPhonesInput(Input):
+    held = serializers.BooleanField(default=True)
 
 
 class DutyInput(Input):
@@ -199,6 +218,14 @@ class VerdictSerializer(serializers.Serializer[Any]):
     evidence = serializers.CharField()
 
 
+class MatchSerializer(serializers.Serializer[Any]):
+    key = serializers.CharField()
+    name = serializers.CharField()
+    met = serializers.BooleanField(source="is_met")
+    criteria = VerdictSerializer(source="verdicts", many=True)
+    beyond_the_plan = serializers.CharField(source="source", help_text="Its source, if the published plan lacks it.")
+
+
 class ElementSerializer(serializers.Serializer[Any]):
     text = serializers.CharField()
     finding = serializers.CharField()
@@ -225,7 +252,8 @@ class CaseSummarySerializer(serializers.Serializer[Case]):
 class CaseSerializer(CaseSummarySerializer):
     version = serializers.IntegerField(source="alert.version.number")
     report = serializers.SerializerMethodField()
-    kind = serializers.SerializerMethodField(help_text="What the agency asks for: amber or advisory.")
+    kind = serializers.SerializerMethodField(help_text="Its kind's key, or advisory.")
+    kinds = serializers.SerializerMethodField(help_text="Each that it could be, and whether the facts meet it.")
     facts = serializers.SerializerMethodField(help_text="What was read from the report, as the coordinator mended it.")
     leftovers = serializers.SerializerMethodField(help_text="What was typed and needs the coordinator's eye.")
     found = serializers.BooleanField(source="alert.occasion", help_text="Whether the agency has reported that.")
@@ -249,6 +277,10 @@ class CaseSerializer(CaseSummarySerializer):
 
     def get_kind(self, case: Case) -> str:
         return self.file.asks_for
+
+    @extend_schema_field(MatchSerializer(many=True))
+    def get_kinds(self, case: Case) -> Any:
+        return MatchSerializer(kinds.matches(self.file), many=True).data
 
     @extend_schema_field(FactSerializer(many=True))
     def get_facts(self, case: Case) -> Any:

@@ -1,5 +1,7 @@
 """The small forms on a case's pages."""
 
+import re
+from collections.abc import Iterable
 from datetime import datetime
 from typing import Any
 
@@ -9,6 +11,7 @@ from django.utils import timezone
 from alerts.activation import phone_texts
 from alerts.activation.forms import phone_field
 from alerts.officials.forms import StepUpForm
+from alerts.plans.amber import Section
 from alerts.refusals import BadInput
 from alerts.web import site
 from alerts.web.forms import PageForm, Text
@@ -30,10 +33,27 @@ class OverrideForm(PageForm):
 class RewordForm(PageForm):
     version = forms.IntegerField(required=False, widget=forms.HiddenInput)
 
-    def __init__(self, *args: Any, **kwargs: Any) -> None:
+    def __init__(self, *args: Any, sections: Iterable[Section] | None = None, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
-        for section in site.plan().amber.sections:
+        for section in sections or site.plan().amber.sections:
             self.fields[section.key] = Text(f"Section {section.key}: {section.title}", rows=4)
+
+
+class KindForm(PageForm):
+    kind = forms.CharField(required=False)
+
+
+class MedicalForm(PageForm):
+    version = forms.IntegerField(required=False)
+
+
+class CircleForm(PageForm):
+    miles = Text("Radius in miles", size="short", inputmode="decimal")
+
+    @property
+    def radius(self) -> float | None:
+        found = re.fullmatch(r"(?i)([0-9]*\.?[0-9]+) ?(?:mi(?:les?)?\.?)?", self.typed["miles"])
+        return float(found[1]) if found else None
 
 
 class PlateForm(PageForm):
@@ -92,9 +112,7 @@ class ReferralForm(PageForm):
     caller = Text("Caller's name")
     phone = Text("Caller's phone (optional)", inputmode="tel")
     summary = Text("What they said", "Who is missing, from where, and since when.", rows=3)
-    agency = Text(
-        "The agency that you sent them to", "The police or sheriff where the child went missing.", list="agencies"
-    )
+    agency = Text("The agency that you sent them to", "The police or sheriff where they went missing.", list="agencies")
 
 
 class ReviewForm(PageForm):

@@ -7,7 +7,8 @@ from alerts.web import site
 
 
 def fault(*texts: str) -> str:
-    found = [word for word in site.plan().amber.barred_words if re.search(_spellings(word), " ".join(texts))]
+    barred = dict.fromkeys(word for kind in site.plan().every_kind.values() for word in kind.barred_words)
+    found = [word for word in barred if re.search(_spellings(word), " ".join(texts))]
     return (
         f"The plan bars {prose.listed(found)} from the air. Mend the fact or reword the script without that."
         if found

@@ -8,7 +8,6 @@ from typing import Any
 from alerts import prose
 from alerts.activation.content import Check
 from alerts.fitting import Fitted
-from alerts.web import site
 from amber.facts import new_words, withholding
 from amber.facts.case_file import CaseFile
 from amber.facts.mending import MENDABLE
@@ -36,9 +35,16 @@ _UNTRANSLATED = frozenset({"age", "sex", "height", "weight", "year", "plate", "s
 
 def of(file: CaseFile, values: Mapping[str, Any], for_phones: Mapping[str, Fitted], spared: list[str]) -> list[Check]:
     found = [*_of_the_reading(file), *_of_sign_offs(file), *_of_own_words(file, values), *_of_phones(file, for_phones)]
+    if "phones" not in file.kind.channels:
+        found = [each for each in found if each["key"] != "phone_text_cut"]
+    if file.private_needs and file.seeks != "suspect":
+        found.append(_check("medical_private", "The medical details are private, so they are in no output."))
+    if file.kind.circle and not file.circles and file.areas == [file.report.last_seen.area]:
+        text = f"The map does not know the town, so this goes to the whole of {values['area']} and not to a circle."
+        found.append(_check("no_circle", text))
     if spared:
         found.append(_check("left_out", f"To keep the broadcast short, the voice leaves out {prose.listed(spared)}."))
-    if values["destination"] and not any("destination" in each.text for each in site.plan().amber.sections):
+    if values["destination"] and not any("destination" in each.text for each in file.kind.sections):
         text = (
             f'The plan\'s script does not say where they may be going, so "{values["destination"]}" is only in print.'
         )
@@ -101,7 +107,7 @@ def _of_the_reading(file: CaseFile) -> Iterator[Check]:
 def _of_sign_offs(file: CaseFile) -> Iterator[Check]:
     if cut := withholding.release(file).cut:
         yield _check(
-            "left_out", f"Until the sign-off, this is left out, since it tells a withheld fact: {_quoted(cut)}."
+            "left_out", f"Until it is released, this is left out, since it tells a withheld fact: {_quoted(cut)}."
         )
     if file.phone_text != withholding.released_phone_text(file):
         text = "The phone text that was written by hand tells a withheld fact, so phones get the draft instead."
@@ -124,8 +130,8 @@ def _of_own_words(file: CaseFile, values: Mapping[str, Any]) -> Iterator[Check]:
             f'New facts have taken the place of what the coordinator put: "{text}"',
             must_accept=True,
         )
-    known = f"{listing.all_words(file.facts)} {file.agency} {site.plan().amber.authority}"
-    for section in filter(file.is_released, site.plan().amber.sections):
+    known = f"{listing.all_words(file.facts)} {file.agency} {file.kind.authority}"
+    for section in filter(file.is_released, file.kind.sections):
         rewording = file.rewordings.get(section.key)
         if rewording and section.sign_off and (extra := new_words.found_in(rewording.text, f"{known} {section.text}")):
             text = f"Section {section.key} says {_quoted(extra)}, and the facts do not."

@@ -28,6 +28,8 @@ class English:
         **{"may_be_with": "May be with", "abducted": "may have been abducted", "in_danger": "believed to be in danger"},
         **{"look_for": "Look for", "or": "or", "update": "update", "from": "from", "in": "in", "wearing": "wearing"},
         **{"call": "Call {}", "call_briefly": "Call {}", "if_seen": "If seen, call {}", "on": "on", "drill": "DRILL"},
+        **{"sought": "Police seek a dangerous suspect", "sought_briefly": "Suspect sought"},
+        **{"was_last_seen": "last seen in", "an_update": "Update"},
         **{"a_vehicle": "vehicle", "possibly": "possibly"},
         **{"issued_by": "Issued by", "still_active": "Check that it is still active", "updated": "Last updated"},
         **{"poster": "Print the poster (PDF)", "call_911": "Call 911", "do_not_approach": "Do not approach"},
@@ -62,7 +64,17 @@ class English:
         return f"{self.words['wearing']} {garment}"
 
     def who(self, children: tuple[Person, ...]) -> str:
-        return f"{len(children)} children" if len(children) > 1 else phrases.victim(children)
+        return f"{len(children)} {phrases.victims(children)}" if len(children) > 1 else phrases.victim(children)
+
+    def missing(self, people: tuple[Person, ...]) -> str:
+        return f"{self.who(people)} missing" if len(people) > 1 else f"Missing {phrases.child_noun(people[0])}"
+
+    def age_in_a_lead(self, person: Person) -> str:
+        return self.brief_age(person)
+
+    def condition(self, need: str) -> str:
+        """`with dementia`. Empty for a need that does not name one."""
+        return f"with {need[4:]}" if re.match(r"has (?!no |had )", need) else ""
 
     def what_happened(self, children: tuple[Person, ...], *, abducted: bool) -> tuple[str, str]:
         """To follow the names, and to follow `who`."""

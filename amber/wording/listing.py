@@ -47,7 +47,11 @@ def parts(facts: FactSheet) -> Iterator[tuple[str, str, Part]]:
 
 
 def title(group: str, at: int, row: Part, among: int) -> str:
-    noun = {"children": "Child", "suspects": "Suspect", "vehicles": "Vehicle"}[group]
+    noun = {
+        "children": "Person" if getattr(row, "is_adult", False) else "Child",
+        "suspects": "Suspect",
+        "vehicles": "Vehicle",
+    }[group]
     return getattr(row, "name", "") or (f"{noun} {at + 1}" if among > 1 else noun)
 
 

@@ -62,13 +62,13 @@ def names(children: Sequence[Person]) -> str:
     if len(last_names) == 1 and all(each.first_name and each.last_name for each in children):
         return f"{prose.listed(each.first_name for each in children)} {last_names.pop()}"
     if len(children) > 1 and not any(each.name for each in children):
-        return f"{count_in_words(len(children))} unidentified children"
+        return f"{count_in_words(len(children))} unidentified {victims(children)}"
     return prose.listed(child(each).name for each in children)
 
 
 def first_names(children: Sequence[Person]) -> str:
     if len(children) > 1 and not all(each.first_name for each in children):
-        return "the children"
+        return f"the {victims(children)}"
     return prose.listed(child(each).first_name for each in children)
 
 
@@ -81,14 +81,18 @@ def child_noun(facts: Person) -> str:
 
 
 def victim(children: Sequence[Person]) -> str:
-    """Some plans cover an adult with a disability."""
-    return "person" if all(each.age and each.age.youngest >= 18 for each in children) else "child"
+    """An adult is never called a child, even beside one."""
+    return "person" if any(each.is_adult for each in children) else "child"
+
+
+def victims(children: Sequence[Person]) -> str:
+    return {"person": "people", "child": "children"}[victim(children)]
 
 
 def ages(children: Sequence[Person]) -> str:
     """`, age 9` or `, 5 days old`, to follow the names. Empty unless every age is known."""
     known = [each.age for each in children if each.age]
-    if len(known) < len(children):
+    if not known or len(known) < len(children):
         return ""
     if all(age.unit == "year" and age.low and not age.band for age in known):
         years = list(dict.fromkeys(numbers(age) for age in known))

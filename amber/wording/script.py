@@ -22,10 +22,11 @@ from alerts.speech import LONGEST_TEXT
 from alerts.speech.timing import estimate_seconds
 from alerts.web import site
 from amber.facts import criteria, times, withholding
-from amber.facts.case_file import CaseFile, OwnPhoneText, Rewording, SignOff
+from amber.facts.case_file import ADVISORY, CaseFile, OwnPhoneText, Rewording, SignOff
 from amber.facts.mending import Mending
 from amber.facts.sheet import FactSheet
-from amber.wording import barred_words, checks, listing, news, phrases, short_texts
+from amber.wording import barred_words, checks, leads, listing, news, phrases, short_texts
+from amber.wording.english import English
 from amber.wording.listing import Change
 
 _ESTIMATE_MARGIN = 0.95
@@ -51,8 +52,8 @@ _SPARE = (
 def compose(file: CaseFile, on_air: CaseFile | None = None) -> Content:
     """`on_air` is what was approved, if this is an update to it."""
     file = file.changed(kept_back=sorted(file.changed(kept_back=[]).withheld_facts))
-    plan, now = site.plan(), timezone.localtime(timezone=site.plan().time_zone)
-    amber, values, leading = plan.amber, template_values(file, now.date()), sounder.current()
+    amber, now = file.kind, timezone.localtime(timezone=site.plan().time_zone)
+    values, leading = template_values(file, now.date()), sounder.current() if amber.sounder else None
     changes = _changes(on_air, file) if on_air else []
     update = news.announced(changes)
     own_phone_text = withholding.released_phone_text(file)
@@ -67,14 +68,15 @@ def compose(file: CaseFile, on_air: CaseFile | None = None) -> Content:
     scripts = [
         message,
         *(_message(file, at.date(), at, room, update)[0] for at in times.wording_changes(file.seen_at, now)),
-        closing(Purpose.ALL_CLEAR, amber.all_clear, f"{amber.name} ended"),
-        closing(Purpose.ALL_CLEAR, amber.all_clear, f"{amber.name} ended", FOUND),
-        closing(Purpose.RETRACTION, amber.retraction, f"False alert: {amber.name}"),
+        closing(Purpose.ALL_CLEAR, amber.all_clear, f"{amber.name_for_the_public} ended"),
+        closing(Purpose.ALL_CLEAR, amber.all_clear, f"{amber.name_for_the_public} ended", FOUND),
+        closing(Purpose.RETRACTION, amber.retraction, f"False alert: {amber.name_for_the_public}"),
     ]
     for_phones = short_texts.fitted_for_phones(values | {"brief": replace(values["brief"], is_update=bool(update))})
     return Content(
         originator="CIV",
         event=amber.event,
+        case_kind="" if amber is site.plan().amber else file.asks_for,
         areas=file.areas,
         valid_minutes=amber.valid_minutes,
         schedule=amber.schedule,
@@ -101,7 +103,7 @@ def compose(file: CaseFile, on_air: CaseFile | None = None) -> Content:
 
 def _once_signed_off(file: CaseFile, on: date) -> str:
     """What the script would gain from the sign-offs that it still awaits."""
-    amber = site.plan().amber
+    amber = file.kind
     if all(map(file.is_released, amber.sections)):
         return ""
     signed = reduce(as_if_released, amber.sections, file)
@@ -142,14 +144,19 @@ def template_values(file: CaseFile, on: date, facts: FactSheet | None = None) ->
     seen, area = facts.last_seen, plan.geography.place_name(file.report.last_seen.area)
     url = site.absolute(reverse("amber:public_case", args=[file.public_id]))
     return {
-        "authority": plan.amber.authority,
+        "authority": file.kind.authority,
         "agency": file.agency,
         "children": [phrases.child(child) for child in facts.children],
         "several": len(facts.children) > 1,
         "count": phrases.count_in_words(len(facts.children)),
-        "names": phrases.names(facts.children),
-        "first_names": phrases.first_names(facts.children),
+        "names": leads.names(facts),
+        "first_names": leads.first_names(facts),
         "victim": phrases.victim(facts.children),
+        "victims": phrases.victims(facts.children),
+        "lead": leads.whole(facts, file.seeks, English()),
+        "reasons": " ".join(
+            each.says or "" for key, each in file.kind.questions.items() if file.report.answers.get(key)
+        ),
         "city": seen.city,
         "area": area,
         "time": times.clock_in_words(file.seen_at),
@@ -162,13 +169,13 @@ def template_values(file: CaseFile, on: date, facts: FactSheet | None = None) ->
         "imminent_danger": facts.imminent_danger,
         "suspects": phrases.suspects(facts.suspects),
         "vehicles": phrases.vehicles(facts.vehicles),
-        "alert_name": plan.amber.name,
+        "alert_name": file.kind.name_for_the_public,
         "ages": phrases.ages(facts.children),
         "when": f"{file.seen_at:%B} {file.seen_at.day} at about {prose.clock(file.seen_at)}",
         "vehicle": short_texts.vehicle_in_brief(facts.vehicles),
         "url": url,
         "found": False,
-        "brief": short_texts.Brief(facts, area, file.seen_at, url, file.spanish),
+        "brief": short_texts.Brief(facts, area, file.seen_at, url, file.spanish, kind=file.kind),
     }
 
 
@@ -191,7 +198,7 @@ def public_facts(file: CaseFile) -> FactSheet:
 
 def overruled_sections(file: CaseFile) -> list[tuple[Section, str]]:
     """Those reworded when that was also the way to correct a fact. Their words are what was approved."""
-    on_air = ((section, _rewording_on_air(file, section)) for section in site.plan().amber.sections)
+    on_air = ((section, _rewording_on_air(file, section)) for section in file.kind.sections)
     return [(section, each.text) for section, each in on_air if each and each.by is None]
 
 
@@ -218,7 +225,7 @@ def released_texts(file: CaseFile, on: date, facts: FactSheet | None = None) -> 
 
     return [
         _reworded(file, _rewording_on_air(file, section), on) or fill(section.text, **values_for(section))
-        for section in filter(file.is_on_air, site.plan().amber.sections)
+        for section in filter(file.is_on_air, file.kind.sections)
     ]
 
 
@@ -236,7 +243,7 @@ def _message(
     file: CaseFile, on: date, starts_at: datetime | None, room: float, update: str
 ) -> tuple[ScriptContent, list[str]]:
     """The script for that day, and what it leaves out so as to fit one transmission."""
-    amber, values = site.plan().amber, template_values(file, on)
+    amber, values = file.kind, template_values(file, on)
 
     def read_once(facts: FactSheet) -> tuple[str, str]:
         *body, what_to_do = released_texts(file, on, facts)
@@ -268,12 +275,13 @@ def _message(
     # What cannot fit one transmission in any case goes out in parts, and has room for the recap again.
     in_parts = not fits(once, LONGEST_VOICE_SECONDS) and can_air(with_recap)
     text = next((each for each in (twice, with_recap) if fits(each, limit)), with_recap if in_parts else once)
-    headline = f"{values['alert_name']}{' update' if update else ''}: {values['names']}"[:160]
+    what = values["alert_name"] if file.seeks == "child" else values["lead"]
+    headline = f"{what}{(' update' if file.seeks == 'child' else ' (update)') * bool(update)}: {values['names']}"[:160]
     full = " ".join(filter(None, [update, *released_texts(file, on)[:-1]]))
     script = ScriptContent(
         Purpose.MESSAGE, amber.event, amber.valid_minutes, headline, _framed(text, values), full, what_to_do, starts_at
     )
-    return script, spared
+    return script, [each.replace("the child", f"the {values['victim']}") for each in spared]
 
 
 def _ever_briefer(facts: FactSheet) -> Iterator[tuple[FactSheet, list[str]]]:
@@ -306,7 +314,7 @@ def _refrain(values: dict[str, Any]) -> str:
 
 
 def _hold(file: CaseFile) -> str:
-    if file.asks_for == "advisory" and (advisory := site.plan().amber.advisory):
+    if file.asks_for == ADVISORY and (advisory := site.plan().amber.advisory):
         return f"The agency asks for a {advisory.name}, not an alert."
     return criteria.hold(file)
 
@@ -316,7 +324,7 @@ def _own_words(file: CaseFile) -> list[tuple[int, str]]:
     written: list[Mending | Rewording | OwnPhoneText] = [*filter(None, [file.own_phone_text])]
     answered_for = [
         section
-        for section in site.plan().amber.sections
+        for section in file.kind.sections
         if section.sign_off and not (section.key in file.sign_offs and file.sign_offs[section.key].recorded_by)
     ]
     keys, groups = {each.key for each in answered_for}, {fact for each in answered_for for fact in each.covers}
@@ -326,5 +334,5 @@ def _own_words(file: CaseFile) -> list[tuple[int, str]]:
 
 
 def _framed(text: str, values: dict[str, Any]) -> str:
-    amber = site.plan().amber
+    amber = values["brief"].kind
     return prose.tidy(f"{fill(amber.opening or '', **values)} {text} {fill(amber.closing or '', **values)}")

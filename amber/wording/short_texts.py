@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from datetime import datetime
 from typing import Any
 
@@ -11,12 +11,12 @@ from alerts.cap import wea
 from alerts.fitting import ALWAYS, Characters, Fact, Fitted, Sentence, Sign, fit
 from alerts.fitting.rooms import Chosen
 from alerts.officials import phones
-from alerts.plans.amber import SIGN_WIDTH
+from alerts.plans.amber import SIGN_WIDTH, AmberPlan
 from alerts.plans.wording import fill
 from alerts.web import site
 from amber.facts.reading.person.traits import sex_of
 from amber.facts.sheet import Car, FactSheet, Person, Plate
-from amber.wording import phrases
+from amber.wording import leads, phrases
 from amber.wording.english import English, gapped
 from amber.wording.spanish import Spanish
 
@@ -37,6 +37,12 @@ class Brief:
     url: str
     spanish: Mapping[str, str]
     is_update: bool = False
+    kind: AmberPlan = field(default_factory=lambda: site.plan().amber)
+
+    @property
+    def has_company(self) -> bool:
+        """Whoever is with a missing adult is no suspect, unless police believe in an abduction."""
+        return self.kind.seeks == "adult" and not self.facts.abducted
 
 
 def for_phones(values: Mapping[str, Any]) -> dict[str, str]:
@@ -45,7 +51,7 @@ def for_phones(values: Mapping[str, Any]) -> dict[str, str]:
 
 def fitted_for_phones(values: Mapping[str, Any]) -> dict[str, Fitted]:
     """A plan that has drafts of its own keeps them."""
-    brief, drafts = values["brief"], site.plan().amber.short_texts
+    brief, drafts = values["brief"], values["brief"].kind.short_texts
     english, spanish = English(), Spanish(brief.spanish)
     return {
         "short": _drafted(drafts.phone_short, values, wea.SHORT) or _fitted(_short(brief, english), wea.SHORT),
@@ -73,9 +79,8 @@ def all_clear(values: Mapping[str, Any]) -> dict[str, str]:
 def correction(values: Mapping[str, Any]) -> dict[str, str]:
     """It names the child, so that it cannot be taken for another alert. The town gives way to the sender."""
     children, town = values["brief"].facts.children, values["city"] or values["area"]
-    named = (
-        " y ".join(each.first_name for each in children) if all(each.first_name for each in children) else "un menor"
-    )
+    unnamed = "un menor" if children and phrases.victim(children) == "child" else "una persona"
+    named = " y ".join(each.first_name for each in children) * all(each.first_name for each in children) or unnamed
     in_spanish = f"{Spanish({}).alert_name(values['alert_name'])} por {named}, de {town}"
     full, brief = (
         phone_texts.correction(
@@ -88,7 +93,7 @@ def correction(values: Mapping[str, Any]) -> dict[str, str]:
 
 
 def for_social_media(values: Mapping[str, Any]) -> str:
-    drafted = _drafted(site.plan().amber.short_texts.social, values, LONGEST_POST)
+    drafted = _drafted(values["brief"].kind.short_texts.social, values, LONGEST_POST)
     return (drafted or _fitted(_long(values["brief"], English(), is_a_post=True), LONGEST_POST)).text
 
 
@@ -102,7 +107,7 @@ def vehicle_in_brief(cars: tuple[Car, ...]) -> str:
     return "".join(fact.glue + fact.full for fact in wanted if fact.full).strip()
 
 
-def signs(cars: tuple[Car, ...], *, is_drill: bool = False) -> list[list[str]]:
+def signs(cars: tuple[Car, ...], *, is_drill: bool = False, opening: Sequence[str] = ()) -> list[list[str]]:
     """Two phases of three lines. With no vehicle to look for, a sign has nothing to tell a driver."""
     known = [
         car for car in by_usefulness(cars) if car.make or car.model or car.body or (car.plate and car.plate.characters)
@@ -110,11 +115,16 @@ def signs(cars: tuple[Car, ...], *, is_drill: bool = False) -> list[list[str]]:
     if not known:
         return []
     lines = fit(_on_a_sign(known[0]), Sign(3, SIGN_WIDTH)).text.splitlines()
-    opening = list(site.plan().amber.short_texts.sign)
+    opening = list(opening or site.plan().amber.short_texts.sign)
     return [
         ["THIS IS A DRILL", opening[0], "DO NOT POST"] if is_drill else opening,
         ["LOOK FOR", *lines, "PLATE UNKNOWN"][max(0, len(lines) - 2) :][:3],
     ]
+
+
+def sign_opening(brief: Brief) -> list[str]:
+    is_adult = phrases.victim(brief.facts.children) == "person"
+    return [line.replace("CHILD", "ADULT") if is_adult else line for line in brief.kind.short_texts.sign]
 
 
 def by_usefulness(cars: tuple[Car, ...]) -> list[Car]:
@@ -124,7 +134,9 @@ def by_usefulness(cars: tuple[Car, ...]) -> list[Car]:
 
 def _short(brief: Brief, say: English) -> list[Sentence]:
     facts, cars = brief.facts, by_usefulness(brief.facts.vehicles)
-    lead = f"{say.alert_name(site.plan().amber.name)}: {say.who(facts.children)}"
+    if brief.kind.seeks != "child":
+        return _short_in_plain_words(brief, say)
+    lead = f"{say.alert_name(brief.kind.name_for_the_public)}: {say.who(facts.children)}"
     feared, missing = (say.what_happened(facts.children, abducted=each)[1] for each in (bool(facts.abducted), False))
     what = Fact("", f"{lead} {feared}", ALWAYS, f"{lead} {missing}" * (feared != missing), full_rank=3)
     where = Fact("where", facts.last_seen.city or say.area(brief.area), 1, glue=", ")
@@ -145,30 +157,84 @@ def _short(brief: Brief, say: English) -> list[Sentence]:
     ]
 
 
+def _short_in_plain_words(brief: Brief, say: English) -> list[Sentence]:
+    facts, cars = brief.facts, by_usefulness(brief.facts.vehicles)
+    where = Fact("where", facts.last_seen.city or say.area(brief.area), 1, glue=", ")
+    sought = facts.children or facts.suspects[:1]
+    names = Fact("the name", say.names(sought) * all(each.name for each in sought) if sought else "", 7 if cars else 3)
+    worn = [_bare(say.phrase("clothing", item)) for each in sought[:1] for item in each.clothing[:1]]
+    return [
+        Sentence([*_plain_lead(brief, say), where]),
+        Sentence([names, *(Fact("the clothing", each, 8, glue=", ") for each in worn)]),
+        *(Sentence(_vehicle(car, say, 10 * index)) for index, car in enumerate(cars)),
+        Sentence([_armed(facts.suspects, say)]),
+        Sentence([Fact("", say.words["call"].format(911), ALWAYS)]),
+    ]
+
+
+def _plain_lead(brief: Brief, say: English) -> list[Fact]:
+    who, age, condition = leads.parts(brief.facts, brief.kind.seeks, say)
+    briefly = say.words["sought_briefly"] if brief.kind.seeks == "suspect" else ""
+    return [
+        Fact("", who, ALWAYS, briefly, full_rank=4),
+        Fact("the age", age, 2, glue=", "),
+        Fact("the medical need", condition, 3, glue=", "),
+    ]
+
+
 def _long(brief: Brief, say: English, *, is_a_post: bool = False) -> list[Sentence]:
     facts, seen, words = brief.facts, brief.facts.last_seen, say.words
     numbers = f" {words['or']} ".join(filter(None, [phones.for_reading(facts.tip_line), "911"]))
     direction = Fact("the direction of travel", say.phrase("direction", seen.direction), 10)
     return [
-        _lead(brief, say, is_a_post=is_a_post),
+        *([_lead(brief, say, is_a_post=is_a_post)] if brief.kind.seeks == "child" else _plain_opening(brief, say)),
         *(
             Sentence(_vehicle(car, say, _ANOTHER * index, in_detail=True), f"{words['or' if index else 'look_for']} ")
             for index, car in enumerate(by_usefulness(facts.vehicles))
         ),
         *(
-            Sentence(_suspect(each, say, _ANOTHER * index), f"{say.suspect(each)}: ")
+            Sentence(
+                _suspect(each, say, _ANOTHER * index),
+                f"{words['may_be_with'] if brief.has_company else say.suspect(each)}: ",
+            )
             for index, each in enumerate(facts.suspects)
         ),
-        *(Sentence(_child(each, say), each.first_name and f"{each.first_name}: ") for each in facts.children),
+        *(
+            Sentence(_child(each, say, _in_the_lead(brief)), each.first_name and f"{each.first_name}: ")
+            for each in facts.children
+        ),
         Sentence([direction], f"{words['direction']} "),
+        Sentence([Fact("the warning", words["do_not_approach"] * (brief.kind.seeks == "suspect"), 1)]),
         Sentence([Fact("", words["if_seen"].format(numbers), ALWAYS, words["call"].format(numbers), full_rank=11)]),
         Sentence([Fact("the link", brief.url if say.code == "en" else f"{brief.url}{say.code}/", 2)], stop=""),
     ]
 
 
+def _plain_opening(brief: Brief, say: English) -> list[Sentence]:
+    facts, words = brief.facts, say.words
+    source = re.sub("^the ", "", say.authority(brief.kind.authority))
+    update = f"{words['an_update']}:" * brief.is_update
+    lead = [Fact("", f"{source}:", 3), Fact("", update, ALWAYS), *_plain_lead(brief, say)]
+    names = say.names(facts.children) * all(each.name for each in facts.children) if facts.children else ""
+    town = f"{words['was_last_seen']} {facts.last_seen.city or say.area(brief.area)}"
+    seen = [
+        Fact("the name", names, 1),
+        Fact("where", town, 1, glue=", "),
+        Fact("", words["abducted"] * bool(facts.abducted and facts.children), 2, glue=", "),
+    ]
+    return [Sentence(lead), Sentence(seen)]
+
+
+def _in_the_lead(brief: Brief) -> list[str]:
+    """The medical need that the first words have told."""
+    if brief.kind.seeks != "adult" or len(brief.facts.children) > 1:
+        return []
+    return [need for need in brief.facts.children[0].medical_need if English().condition(need)][:1]
+
+
 def _lead(brief: Brief, say: English, *, is_a_post: bool) -> Sentence:
-    children, amber, words = brief.facts.children, site.plan().amber, say.words
-    name = say.alert_name(amber.name) + (f" {words['update']}" if brief.is_update else "")
+    children, amber, words = brief.facts.children, brief.kind, say.words
+    name = say.alert_name(amber.name_for_the_public) + (f" {words['update']}" if brief.is_update else "")
     source = name if is_a_post else f"{name} {words['from']} {say.authority(amber.authority)}"
     happened, _ = say.what_happened(children, abducted=bool(brief.facts.abducted))
     town = brief.facts.last_seen.city or say.area(brief.area)
@@ -230,7 +296,7 @@ def _suspect(person: Person, say: English, less: int) -> list[Fact]:
     briefly = re.sub(r" (?:with|con) .*?(?=$| and dangerous| y peligros)", "", armed)
     return [
         Fact("the suspect's name", person.name or person.nickname, 3 + less),
-        Fact("who the suspect is to the child", _bare(kin), 8 + less, glue=", "),
+        Fact("who the suspect is to them", _bare(kin), 8 + less, glue=", "),
         Fact("what the suspect looks like", kind, (6 if person.name else 3) + less, glue=", "),
         Fact("the suspect's age", say.brief_age(person), 7 + less, glue=", "),
         *_looks(person, say, "the suspect", (10 if person.name else 7) + less),
@@ -238,12 +304,13 @@ def _suspect(person: Person, say: English, less: int) -> list[Fact]:
     ]
 
 
-def _child(person: Person, say: English) -> list[Fact]:
-    urgent_first = sorted(person.medical_need, key=lambda each: not each.startswith("needs"))
+def _child(person: Person, say: English, told: list[str]) -> list[Fact]:
+    whose, untold = f"the {phrases.victim([person])}", (each for each in person.medical_need if each not in told)
+    urgent_first = sorted(untold, key=lambda each: not each.startswith("needs"))
     needs = filter(None, (say.phrase("medical_need", each) for each in urgent_first))
     return [
-        Fact("what the child looks like", say.kind_of_person(person, is_child=True), 5),
-        *_looks(person, say, "the child", 5),
+        Fact(f"what {whose} looks like", say.kind_of_person(person, is_child=True), 5),
+        *_looks(person, say, whose, 5),
         *(Fact("the medical need", each, 7 if at else 4, glue=", ") for at, each in enumerate(needs)),
     ]
 

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from datetime import datetime
 
 from alerts import prose, states
+from alerts.web import site
 from amber.facts.reading import vocabulary
 from amber.facts.sheet import Car, Person, Plate, Span
 from amber.wording import glossary, phrases
@@ -57,6 +58,8 @@ class Spanish(English):
         **{"in_danger": "se cree que corre peligro", "look_for": "Busque", "update": "actualizada", "from": "de"},
         **{"in": "en", "wearing": "llevaba", "call": "Llame al {}", "call_briefly": "Llame al {}", "on": "el"},
         **{"if_seen": "Si sabe algo, llame al {}", "drill": "SIMULACRO"},
+        **{"sought": "La policía busca a un sospechoso peligroso", "sought_briefly": "Se busca sospechoso"},
+        **{"was_last_seen": "se le vio en", "an_update": "Actualización"},
         **{"a_vehicle": "vehículo", "possibly": "posible"},
         **{"issued_by": "Emitida por", "still_active": "Compruebe que sigue activa", "updated": "Actualizada"},
         **{"poster": "Imprimir el cartel (PDF)", "call_911": "Llame al 911", "do_not_approach": "No se le acerque"},
@@ -66,7 +69,8 @@ class Spanish(English):
         self._supplied = supplied
 
     def alert_name(self, name: str) -> str:
-        return re.sub(r"^(.+) Alert$", r"Alerta \1", name)
+        given = (kind.public_name_es for kind in site.plan().every_kind.values() if kind.name_for_the_public == name)
+        return next(given, None) or re.sub(r"^(.+) Alert$", r"Alerta \1", name)
 
     def authority(self, name: str) -> str:
         return re.sub(r"(?i)^the ", "", name)
@@ -120,13 +124,26 @@ class Spanish(English):
 
     def who(self, children: tuple[Person, ...]) -> str:
         if len(children) > 1:
-            return f"{len(children)} {'niñas' if _all_girls(children) else 'niños'}"
+            nouns = ("adultos", "mujeres") if all(each.is_adult for each in children) else ("niños", "niñas")
+            is_mixed = len({each.is_adult for each in children}) > 1
+            return f"{len(children)} {'personas' if is_mixed else nouns[_all_girls(children)]}"
         if phrases.victim(children) == "person":
             return {"female": "mujer", "male": "hombre"}.get(children[0].sex, "adulto")
         return {"female": "niña", "male": "niño"}.get(children[0].sex, "menor")
 
+    def missing(self, people: tuple[Person, ...]) -> str:
+        return f"{self.who(people).capitalize()} {self.what_happened(people, abducted=False)[1]}"
+
+    def age_in_a_lead(self, person: Person) -> str:
+        return self.age(person)
+
+    def condition(self, need: str) -> str:
+        said = self.phrase("medical_need", need) if super().condition(need) else ""
+        return f"con {said[6:]}" if said.startswith("tiene ") else ""
+
     def what_happened(self, children: tuple[Person, ...], *, abducted: bool) -> tuple[str, str]:
-        they = Noun("", is_feminine=_all_girls(children), is_plural=len(children) > 1)
+        is_feminine = _all_girls(children) or self.who(children).endswith("personas")
+        they = Noun("", is_feminine=is_feminine, is_plural=len(children) > 1)
         if abducted:
             could = "pudieron" if they.is_plural else "pudo"
             return f"{could} ser {they.agreed('secuestrado')}", f"quizá {they.agreed('raptado')}"

@@ -27,8 +27,12 @@ def backup(file: Path, encrypt_to: tuple[str, ...] = ()) -> None:
 
     if not file.resolve().parent.is_dir():
         raise click.ClickException(f"There is no folder {file.parent}.")
+    if file.is_file() and file.stat().st_size and not _is_a_backup(file):
+        raise click.ClickException(f"{file} is there already, and is no backup. Name another file.")
     backups.write(file.resolve(), keys := encrypt_to or settings.BACKUP_PUBLIC_KEYS)
-    click.echo(f"Wrote {file}: {file.stat().st_size / 1e6:.1f} MB, {'encrypted' if keys else 'not encrypted'}.")
+    click.echo(
+        f"Wrote {file}: {max(file.stat().st_size / 1e6, 0.1):.1f} MB, {'encrypted' if keys else 'not encrypted'}."
+    )
 
 
 @click.command()
@@ -73,6 +77,14 @@ def check_backup(file: Path, key: Path | None, scratch_database: str | None) -> 
             raise click.ClickException("\n  ".join(["It restores, but not whole:", *found]))
         counts = f"{Alert.objects.count():,} alerts and {Head.objects.get().number:,} entries"
         click.echo(f"The backup of {manifest['made_at']} restores whole: {counts}.")
+
+
+def _is_a_backup(file: Path) -> bool:
+    """A nightly job may write over the last one, but a slip must not cost a key or the database."""
+    from easportal import sealed_files
+
+    with file.open("rb") as opened:
+        return opened.read(2) == b"\x1f\x8b" or sealed_files.is_sealed(file)
 
 
 def _upgrade() -> None:

@@ -4,6 +4,7 @@ import getpass
 import os
 import sys
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 
 import click
@@ -51,11 +52,9 @@ def init(data: Path | None, admins: tuple[str, ...], agency: str, port: int, **g
     if folder.demo_accounts.exists():
         raise WrongState(f"{folder.path} holds a demo, where anyone can sign in. Choose another with --data.")
     answers = _settings(folder, given)
-    named = [
-        *admins,
-        *(_ask(f"Administrator {n}, as Name <e-mail>", "--admin", _person) for n in (1, 2)[len(admins) :]),
-    ]
-    named = list(map(_person, named))
+    named = list(map(_person, admins))
+    while len(named) < 2:
+        named.append(_ask(f"Administrator {len(named) + 1}, as Name <e-mail>", "--admin", partial(_other, named)))
     folder.create()
     configuration.add_to(folder.settings, answers)
     start_django(folder)
@@ -129,7 +128,14 @@ def _plan(typed: str) -> str:
         loader.load(name := _setting("PLAN")(typed))
     except PlanError as error:
         raise WrongState(str(error)) from None
-    return name if name in loader.names() else str(Path(name).resolve())
+    return name if loader.is_shipped(name) else str(Path(name).resolve())
+
+
+def _other(named: list[str], typed: str) -> str:
+    address = (person := _person(typed)).rpartition(" ")[2].lower()
+    if any(each.lower().endswith(address) for each in named):
+        raise WrongState("The two must be different people, each with an address of their own.")
+    return person
 
 
 def _person(typed: str) -> str:

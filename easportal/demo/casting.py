@@ -16,8 +16,8 @@ _FEWEST_STATIONS = 3
 def for_plan(name_or_path: str) -> dict[str, Any]:
     """Its `agencies`, its `people` by part, and a sample `report`."""
     plan, cast = loader.load(name_or_path), _read("any-plan")
-    if name_or_path in loader.names():
-        cast = files.laid_over(cast, _read(name_or_path))
+    if loader.is_shipped(name_or_path):
+        cast = files.laid_over(cast, _read(name_or_path.partition("/")[0]))
     phones = (f"{cast['area_code']}-555-01{number % 100:02}" for number in range(10_000))
     report = {"last_seen-area": next(iter(plan.geography.areas)), "officer-phone": next(phones), **cast["report"]}
     if "people" in cast:

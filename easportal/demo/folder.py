@@ -18,7 +18,7 @@ def claim(folder: DataFolder, plan: str | None) -> str:
         from alerts.plans import loader
 
         loader.load(plan)
-        plan = plan if plan in loader.names() else str(Path(plan).resolve())
+        plan = plan if loader.is_shipped(plan) else str(Path(plan).resolve())
     if not folder.demo_accounts.exists():
         if folder.secret_key.exists() or folder.database.exists():
             raise WrongState(f"{folder.path} holds a real portal. Give the demo a folder of its own with --data.")

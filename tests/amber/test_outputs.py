@@ -1,6 +1,7 @@
 import re
 from datetime import timedelta
 
+import pytest
 from django.db import transaction
 from django.test import Client
 from django.utils import timezone
@@ -12,6 +13,7 @@ from alerts.audit import blobs
 from alerts.mail.models import Letter
 from alerts.plans.amber import SIGN_WIDTH
 from alerts.relay.models import Station
+from alerts.web import site
 from amber.facts.sheet import Car, Plate
 from amber.outputs import notices
 from amber.views import public
@@ -171,6 +173,7 @@ children = st.fixed_dictionaries(
         **{"race": maybe("white"), "hair": maybe("red"), "eyes": maybe("blue"), "complexion": maybe("fair")},
         **{"height_inches": maybe("4'1\""), "weight_pounds": maybe("7 lb 4 oz", "52")},
         "clothing": maybe("a green jacket", "a cap, abducted in it"),
+        "medical_need": maybe("epilepsy"),
     }
 )
 reports = st.fixed_dictionaries(
@@ -196,11 +199,38 @@ SECRETS = {
     "II": ["abducted", "danger", "secuestr", "raptad", "peligro"],
     "IV": ["morgan", "nobody", "tall woman", "maroon", "toyota", "715 tqm"],
 }
+OF_AN_ADULT = {
+    "II": ["abducted", "secuestr", "raptad"],
+    "IV": ["morgan", "nobody", "tall woman"],
+    "": ["epilep", "child"],
+}
+KINDS = {
+    "amber": (SECRETS, {}),
+    "level_two": (SECRETS, {}),
+    "silver": (OF_AN_ADULT, {"age": "78"}),
+    "endangered": (OF_AN_ADULT, {"age": "34"}),
+    "blue": ({"": ["riley", "zoë", "green jacket", "epilep", "child"]}, {"age": "34"}),
+}
+"""What each must not say, by the section that would release it, and what its people differ in."""
 
 
-@settings(max_examples=30, suppress_health_check=list(HealthCheck))
-@given(reports, st.sets(st.sampled_from(["II", "IV"])))
-def test_no_output_holds_a_withheld_fact_a_blank_or_none(portal, html_for_pdf, report, signed):
+@pytest.fixture
+def every_kind(settings, tmp_path):
+    includes = ["louisiana.toml", "common/blue.toml", "louisiana/level-two-on-phones.toml"]
+    (tmp_path / "every-kind.toml").write_text(f"include = {includes}")
+    settings.PLAN = str(tmp_path / "every-kind.toml")
+    assert site.plan().every_kind.keys() == KINDS.keys()
+
+
+@pytest.mark.parametrize("kind", KINDS)
+@settings(max_examples=10, suppress_health_check=list(HealthCheck))
+@given(report=reports, signed=st.sets(st.sampled_from(["II", "IV"])))
+def test_no_output_holds_a_withheld_fact_a_blank_or_none(portal, html_for_pdf, every_kind, kind, report, signed):
+    secrets, person = KINDS[kind]
+    signed &= secrets.keys()
+    report |= {"kind": kind, "children": [each | person for each in report["children"]]}
+    if kind == "blue":
+        report |= {"answers": {"officer_hurt": True}, "vehicles": [*report["vehicles"], {"body": "van"}]}
     with transaction.atomic():
         if report["vehicles"]:
             report["last_seen"] |= {"direction": "east in a Toyota"}
@@ -227,7 +257,7 @@ def test_no_output_holds_a_withheld_fact_a_blank_or_none(portal, html_for_pdf, r
         said = " ".join([*everything, str(outputs(portal, alert))]).lower()
         transaction.set_rollback(True)
 
-    never = [word for section, words in SECRETS.items() if section not in signed for word in words]
+    never = [word for section, words in secrets.items() if section not in signed for word in words]
     assert [word for word in [*never, "librarian", "m000000000", "555-0122"] if word in said] == []
     assert [
         text for text in scripts if re.search(r"None|unknown|  |\s[,.]|[,.]{2}|\b(?:in|with|a|is|and)[,.]", text)

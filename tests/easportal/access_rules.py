@@ -70,6 +70,17 @@ RULES = [
     (COORDINATORS, "api/v1/amber/cases/<uuid:id>/advisory/preview/"),
     (POLICE, "api/v1/amber/cases/<uuid:id>/plate/"),
     (POLICE | DESK, "api/v1/amber/cases/<uuid:id>/duties/ api/v1/amber/cases/<uuid:id>/found/"),
+    (COORDINATORS, "api/v1/amber/cases/<uuid:id>/kind/ api/v1/amber/cases/<uuid:id>/circle/"),
+    (COORDINATORS, "api/v1/amber/cases/<uuid:id>/medical/ api/v1/amber/cases/<uuid:id>/hold-phones/"),
+    (COORDINATORS | ADMIN, "cases/year/ cases/year.csv cases/year.pdf"),
+    # Tips
+    (ANYONE, "amber/<slug:public_id>/tip/ amber/<slug:public_id>/es/tip/ api/v1/amber/tips/"),
+    (POLICE | DESK, "cases/<uuid:case_id>/tips/ cases/<uuid:case_id>/tips/<int:number>/"),
+    (POLICE | DESK, "cases/<uuid:case_id>/tips/<int:number>/photo.jpg api/v1/amber/cases/<uuid:case_id>/tips/"),
+    (
+        POLICE | DESK,
+        "api/v1/amber/cases/<uuid:case_id>/tips/watch/ api/v1/amber/cases/<uuid:case_id>/tips/<int:number>/",
+    ),
     # Stations
     (STATION, "stations/<slug:call_sign>/ stations/<slug:call_sign>/aired/<uuid:message_id>/"),
     (STATION, "api/v1/stations/<slug:call_sign>/messages/ api/v1/messages/<uuid:message_id>/aired/"),
@@ -115,6 +126,8 @@ BODIES = {
     "step-up": {"otp": "0"},
     "sections": {"section": "II"},
     "areas": {"areas": ["022000"]},
+    "kind": {"kind": "amber"},
+    "circle": {"miles": 10},
     "duties": {"duty": "none"},
     "wording": {"sections": {}},
     "confirming-call": {"caller": "Sergeant Sample"},

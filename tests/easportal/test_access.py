@@ -1,5 +1,6 @@
 """Walks every route as every role."""
 
+import io
 import re
 from itertools import product
 
@@ -12,6 +13,7 @@ from django.urls import URLResolver, get_resolver
 from alerts.activation import pronouncing, voices
 from alerts.activation.models import Script
 from alerts.committee import changes
+from amber.tips import taking
 from tests.alerts.readiness.conftest import Committee
 from tests.easportal.access_rules import ALLOWED, ANYONE, BODIES, SIGNED_IN
 from tests.support import samples
@@ -38,6 +40,7 @@ class World:
             "id"
         ]
         portal.send(case)
+        taking.from_the_public(case["case"]["public_url"].split("/")[-2], io.BytesIO(samples.photo()), text="Seen.")
         sample = pronouncing.try_out(alert["id"], portal.official("approver"), "Example", "ig-ZAM-pul")
         voices.render_waiting()
         person, case_id = portal.official("second_approver"), case["id"]
@@ -56,6 +59,7 @@ class World:
                 "call_sign": portal.accounts["station"]["call_sign"],
                 **{"test_id": test.pk, "key": "monthly", "year": 2026, "ending": "csv", "token": "used"},
                 "table": "header-codes",
+                "number": 1,
             },
             "a/": {"public_id": alert["id"].replace("-", "")[:10]},
             "cases/": {"alert_id": case_id},

@@ -35,7 +35,7 @@ def test_a_case_goes_from_a_fax_to_the_recovery(desks, mail_server):
     inspect(desk, "home-desk")
     desk.get_by_role("link", name="Key in a report").click()
     press(desk, "fill in a sample report")
-    desk.get_by_label("Photos of the child").set_input_files(file("child.heic", samples.photo("HEIF")))
+    desk.get_by_label("Photos of the person").set_input_files(file("child.heic", samples.photo("HEIF")))
     expect(desk.locator("#uploads img")).to_be_visible()
     desk.get_by_label("The signed original").set_input_files(file("fax.pdf", b"%PDF-1.4"))
     expect(desk.get_by_role("link", name="Signed original")).to_be_visible()

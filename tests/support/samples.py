@@ -63,6 +63,11 @@ def report(last_seen=None, **changes):
     }
 
 
+ELDER = {"first_name": "Walter", "last_name": "Example", "age": "78", "sex": "M", "clothing": "PLAID SHIRT"}
+ELDER |= {"medical_need": "DEMENTIA"}
+SILVER = {"kind": "silver", "children": [ELDER], "suspects": [], "vehicles": []}
+SILVER |= dict.fromkeys(["abducted", "imminent_danger", "criminal_activity"])
+
 WITHHELD_WORDS = ("morgan", "nobody", "tall woman", "maroon", "toyota", "camry", "715", "tqm", "abducted", "imminent")
 
 

@@ -209,6 +209,9 @@ class Version(models.Model):
 
     originator = models.CharField(max_length=3)
     event = models.CharField(max_length=3)
+    case_kind = models.CharField(max_length=40, blank=True, default="", help_text="One of the plan's other kinds.")
+    for_stations = models.BooleanField(default=True)
+    phones_from = models.DateTimeField(null=True, help_text="If phones are to get it only in the morning.")
     areas = models.JSONField()
     valid_minutes = models.PositiveSmallIntegerField()
     schedule = models.JSONField(help_text="Each round's minute, counted from approval, and its validity.")
@@ -245,13 +248,24 @@ class Version(models.Model):
 
     @property
     def event_words(self) -> str:
-        return site.plan().event_words(self.event)
+        kind = site.plan().kinds.get(self.case_kind)
+        return kind.name if kind else site.plan().event_words(self.event)
+
+    @property
+    def event_for_rights(self) -> str:
+        """Every kind of case is for those who run AMBER Alerts, and not for whoever may send its code otherwise."""
+        return site.plan().amber.event if self.case_kind else self.event
+
+    @property
+    def respects_the_night(self) -> bool:
+        kind = site.plan().kinds.get(self.case_kind)
+        return kind is not None and kind.respects_the_night
 
     @property
     def event_in_prose(self) -> str:
         """`Evacuate now alert`, but `AMBER Alert` and `Fire warning` as they are."""
         names_a_message = self.event_words.lower().endswith(
-            ("alert", "warning", "watch", "test", "message", "statement")
+            ("alert", "warning", "watch", "test", "message", "statement", "advisory")
         )
         return self.event_words if names_a_message else f"{self.event_words} alert"
 

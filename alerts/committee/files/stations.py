@@ -28,6 +28,7 @@ COLUMNS = (
     columns.EMAIL,
 )
 
+_DIALS = {"AM": (530, 1710), "FM": (87.5, 108)}
 _CALL_SIGN = re.compile(rf"([A-Z][A-Z0-9]{{2,7}})(?:[-/ (]+({'|'.join(BANDS)})\)?)?")
 
 
@@ -87,7 +88,14 @@ def _typed(plan: Plan, typed: Mapping[str, str]) -> dict[str, Any]:
     }
     facts = details.checked(**{key: partial(checks[key], text) for key, text in typed.items()})
     facts["call_sign"], band = facts["call_sign"]
-    return {"band": band, **facts} if band else facts
+    if band and facts.get("band", band) != band:
+        raise BadInput({"band": f"The call sign says {band}, and the band says {facts['band']}."})
+    facts = {"band": band, **facts} if band else facts
+    if (dial := _DIALS.get(facts.get("band", ""))) and "frequency" in facts:
+        number = float(facts["frequency"].replace("-", "."))
+        if not dial[0] <= number <= dial[1]:
+            raise BadInput({"frequency": f"{facts['band']} runs from {dial[0]} to {dial[1]}. Check the band too."})
+    return facts
 
 
 def _call_sign(typed: str) -> tuple[str, str | None]:

@@ -6,6 +6,7 @@ from alerts.committee import forms, night_shift
 from alerts.committee.views import pages
 from alerts.officials import authority
 from alerts.officials.models import PagingService
+from alerts.paging import board
 from alerts.plans.schema import Right
 
 
@@ -20,5 +21,6 @@ def overview(request: HttpRequest) -> HttpResponse:
         "paging",
         services=PagingService.objects.all(),
         page=pages.page_of(request, deciders.prefetch_related("pagers__service", "appointments")),
+        failing=board.failing_pagers(),
         shortfalls=night_shift.shortfalls(),
     )

@@ -1,5 +1,6 @@
 """Finding an alert to hold or to expunge. These pages show nothing of what it said."""
 
+import re
 from uuid import UUID
 
 from django.conf import settings
@@ -20,9 +21,10 @@ from alerts.retention import expunging, holds
 
 @pages.for_administrators
 def listing(request: HttpRequest) -> HttpResponse:
-    alerts, wanted = Alert.objects.filter(authority=""), request.GET.get("q", "").strip()[:100]
+    alerts, wanted = Alert.objects.filter(authority=""), request.GET.get("q", "").strip()[:300]
     if wanted:
-        alerts = alerts.filter(Q(agency__name__icontains=wanted) | Q(pk__startswith=wanted.lower()[:8]))
+        start = found[0] if (found := re.search(r"\b[0-9a-f]{8}\b", wanted.lower())) else wanted.lower()[:8]
+        alerts = alerts.filter(Q(agency__name__icontains=wanted) | Q(pk__startswith=start))
     page = pages.page_of(request, alerts.select_related("current", "agency", "hold"))
     return render(request, "committee/retention.html", {"page": page, "days": settings.RETENTION_DAYS})
 

@@ -58,7 +58,7 @@ def owed(account: Account) -> Iterator[Owed]:
         if areas and (worded := _with_words_for(closing, version, warned[-1].message.version)):
             yield Owed(closing, worded, areas, alert.ending.at + _owed_for(closing, worded))
 
-    elif not has_ended and version.phone_text:
+    elif not has_ended and version.phone_text and account.now >= (version.phones_from or account.now):
         # The newest text, wherever none has gone since an approver last chose to buzz phones.
         told = [post for post in account.told(Purpose.MESSAGE) if post.message.version.number >= account.last_buzz]
         if areas := version.phone_areas - areas_of(told):

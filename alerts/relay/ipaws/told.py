@@ -186,11 +186,11 @@ def accounts(alerts: QuerySet[Alert]) -> list[Account]:
 
 def _accounts(alert: Alert, posts: list[Post], scheduled_until: datetime | None, last_buzz: int) -> Iterator[Account]:
     channel, now = channel_for(alert), timezone.now()
-    on_the_feed = [post for post in posts if post.message.medium == Message.Medium.EAS]
+    on_the_feed = [post for post in posts if post.message.medium in (Message.Medium.EAS, Message.Medium.UNAIRED)]
     aired = [post.message.expires_at for post in on_the_feed if post.message.version_id == alert.approved_id]
     until = max(filter(None, [*aired, scheduled_until]), default=now)
     made = [post for post in posts if post.delivery or not channel]
-    for is_for_phones in (True, False) if channel else (True,):
+    for is_for_phones in (True, False) if channel and alert.approved_version.for_stations else (True,):
         own = [post for post in made if (post.message.medium == Message.Medium.PHONES) == is_for_phones]
         yield Account(alert, is_for_phones, channel, now, on_the_feed, until, last_buzz, own)
 

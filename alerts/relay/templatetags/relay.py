@@ -16,7 +16,7 @@ register.filter(approves_weather)
 @register.inclusion_tag("relay/board.html")
 def station_board(alert: Alert) -> dict[str, Any]:
     """An alert's page belongs to a lower layer, so its template asks for the board."""
-    return {"alert": alert, "board": board.for_alert(alert)}
+    return {"alert": alert, "board": board.for_alert(alert) if (alert.approved or alert.version).for_stations else None}
 
 
 @register.inclusion_tag("relay/phones.html", takes_context=True)

@@ -12,8 +12,10 @@ from alerts.committee.models import Change
 from alerts.officials import accounts, pagers, paging_urls
 from alerts.officials.models import Official, Pager, PagingService
 from alerts.refusals import BadInput, NotAllowed
-from alerts.relay import health, outbox
+from alerts.relay import health, outbox, stations
+from alerts.relay.models import Station
 from easportal import chores
+from tests.support.servers import WebhookReceiver
 
 PAGED = ("coordinator", "designee", "lsp_commander", "cid_commander", "approver", "admin")
 TWILIO = f"twilio://AC{'a' * 32}:{'b' * 32}@+12255550100/{{to}}"
@@ -85,7 +87,44 @@ def test_a_page_that_was_opened_wakes_nobody_else_unless_it_is_then_left(portal,
     clock.shift(timedelta(minutes=9))
     assert paged() == {}
     clock.shift(timedelta(minutes=2))
-    assert paged().keys() == {"designee"}
+    assert paged().keys() == {"coordinator", "designee"}
+
+
+def test_someone_on_duty_whom_no_pager_can_wake_holds_nobody_back(portal, paged):
+    Pager.objects.filter(official__username="designee").delete()
+    go_on_duty(portal, "designee")
+    portal.voiced(portal.report())
+    assert paged().keys() == {"coordinator"}
+
+
+def test_a_fault_that_comes_back_and_stays_pages_again(portal, paged, clock):
+    for seconds, silent in ((31, ["voice"]), (60, ["voice"]), (60, [])):
+        paged(silent)
+        clock.shift(seconds)
+    assert paged(["voice"]) == {}
+    clock.shift(timedelta(minutes=5, seconds=1))
+    assert "admin" in paged(["voice"])
+
+
+def test_a_small_warning_on_an_alert_does_not_silence_a_grave_one(portal, paged, clock):
+    with WebhookReceiver() as station:
+        station.answers = [400] * 9
+        stations.set_webhook("A test", Station.objects.get(call_sign="WFMF"), station.url)
+        portal.send(portal.report())
+        for _ in range(6):
+            paged()
+            clock.shift(121)
+    clock.shift(timedelta(minutes=10))
+    assert ("has not gone out" in portal.troubles(), "coordinator" in paged()) == (True, True)
+
+
+def test_a_pager_whose_last_page_failed_is_no_cover(portal, paged, receiver):
+    assert "AMBER" not in night_shift.shortfalls()[0]
+    receiver.answers = [500]
+    pagers.send_test(portal.official("designee"))
+    paged()
+    assert night_shift.shortfalls()[0].startswith("Only one person who can be paged may approve these: AMBER Alert,")
+    assert "Its last page failed" in portal.browser("admin").get("/paging/").text
 
 
 def test_a_page_is_tried_again_until_its_matter_is_settled(portal, paged, receiver, clock):
@@ -95,7 +134,7 @@ def test_a_page_is_tried_again_until_its_matter_is_settled(portal, paged, receiv
         assert paged().keys() == {"approver"}
         clock.shift(16)
     Official.objects.exclude(username="approver").update(email="")
-    assert "Not reached" in portal.browser("official").get(f"/alerts/{alert['id']}/").text
+    assert "Pager failed, e-mailed" in portal.browser("official").get(f"/alerts/{alert['id']}/").text
     portal.send(alert)
     clock.shift(60)
     assert paged() == {}

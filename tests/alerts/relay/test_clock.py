@@ -4,6 +4,8 @@ import pytest
 from django.utils import timezone
 
 from alerts.relay import clock as clock_steps
+from tests.alerts.relay.weather.conftest import Office
+from tests.support.weather import Cap
 
 HOUR = timedelta(hours=1)
 
@@ -85,3 +87,25 @@ def test_an_alert_that_was_ended_meanwhile_stays_ended(portal, step):
     portal.end(case, "silent")
     step(-6 * HOUR)
     assert (minutes_to_come(portal, case), portal.read(case)["state"]) == ([], "ended")
+
+
+def test_putting_it_right_brings_back_nothing_whose_time_is_over(portal, clock):
+    clock.shift(HOUR)
+    clock_steps.note_step(HOUR)
+    alert = portal.send(portal.request(valid_minutes=15))
+    for _ in range(3):
+        clock.shift(3 * HOUR)
+        portal.work()
+    clock.shift(-HOUR)
+    assert clock_steps.note_step(-HOUR)
+    portal.work()
+    assert (portal.read(alert)["state"], len(portal.sent(alert))) == ("expired", 1)
+
+
+def test_a_warning_and_an_update_that_a_wrong_clock_took_come_back(portal, step):
+    office, warning, alert = Office(), Cap(), portal.send(portal.request(valid_minutes=60))
+    portal.propose(alert, instructions="Go north.")
+    step(6 * HOUR)
+    assert office.send(warning) == ["ignored"]
+    step(-6 * HOUR)
+    assert (portal.read(alert)["state"], "WXR-TOR" in " ".join(office.aired())) == ("updating", True)

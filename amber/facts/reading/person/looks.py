@@ -132,6 +132,8 @@ def _bare_height(found: re.Match[str], draft: Draft, typed: Typed) -> bool:
 def _bare_number(found: re.Match[str], draft: Draft, typed: Typed) -> bool:
     number = int(found["first"])
     is_an_age = 12 <= number <= 90 if draft.is_suspect else number <= 20 and "height" not in draft
+    if not (is_an_age or draft.is_suspect or "height" in draft or "age" in draft):  # `W/M 78 510 165`
+        is_an_age = bool(re.match(r",? [4-6](?:'|[01]\d |-\d)", found.string[found.end() :][:7]))
     if is_an_age and "age" not in draft and len(found["first"]) < 3:
         draft.facts["age"] = ranges.read_age(found[0], draft.today)
     elif "weight" not in draft and (number > 90 if draft.is_suspect else "height" in draft):

@@ -43,9 +43,9 @@ class Traits(list[Trait]):
 
 
 def sex_of(relative: str) -> str:
-    if re.search(r"(?:mother|aunt|sister|wife|girlfriend|niece)$", relative):
+    if re.search(r"(?:mother|aunt|sister|wife|girlfriend|niece|daughter)$", relative):
         return "female"
-    return "male" if re.search(r"(?:father|uncle|brother|husband|boyfriend)$", relative) else ""
+    return "male" if re.search(r"(?:father|uncle|brother|husband|boyfriend|\b(?:grand)?son)$", relative) else ""
 
 
 def race_in_words(plain: str) -> str:
