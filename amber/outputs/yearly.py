@@ -21,7 +21,7 @@ COUNTS = {
     "withdrawn": "Withdrawn",
     "false_alerts": "False alerts",
     "tips": "Tips",
-    "leads": "Tips that led to a recovery",
+    "leads": "Cases in which a tip led to them",
     "recovered": "Recovered safe",
     "by_the_alert": "Recovered with the help of the alert",
     "unreviewed": "Activations not yet reviewed",

@@ -196,7 +196,7 @@ reports = st.fixed_dictionaries(
     }
 )
 SECRETS = {
-    "II": ["abducted", "danger", "secuestr", "raptad", "peligro"],
+    "II": ["abducted", " danger", "secuestr", "raptad", "peligro"],
     "IV": ["morgan", "nobody", "tall woman", "maroon", "toyota", "715 tqm"],
 }
 OF_AN_ADULT = {

@@ -75,7 +75,7 @@ def test_a_request_from_outside_law_enforcement_can_never_be_overridden(portal):
         ({"last_seen": {"area": "022000"}}, "last_seen.area", "Choose the parish"),
         ({"children": []}, "children", "Name or describe"),
         ({"children": [CHILD] * 9}, "children", "limit here is 8"),
-        ({"kind": "purple"}, "kind", "amber or advisory"),
+        ({"kind": "purple"}, "kind", "amber, advisory, silver or endangered"),
         ({"signature": " "}, "signature", "to sign the form"),
         ({"callback_number": "318-555-0199"}, "callback_number", "not a field"),
     ],

@@ -68,6 +68,8 @@ def test_an_encrypted_backup_opens_only_with_its_key_and_can_be_proven(install, 
     assert "is encrypted" in easportal("check-backup", file).stderr
     assert "restores whole" in easportal("check-backup", file, "--key", key).stdout
 
+    assert "is no backup" in easportal("backup", key, "--data", data).stderr
+
     file.write_bytes(file.read_bytes()[:-1] + bytes([file.read_bytes()[-1] ^ 1]))
     assert "damaged" in easportal("restore", file, "--key", key, "--data", tmp_path / "new").stderr
     assert list((tmp_path / "new").iterdir()) == []
@@ -78,6 +80,9 @@ def test_a_station_list_is_checked_with_no_install(tmp_path):
     done = easportal("stations", "check", file)
     assert json.loads(done.stdout) == [{"band": "AM", "call_sign": "KXMP", "frequency": "1340"}]
     assert "needs its city and local area" in done.stderr
+    file.write_text("Call sign,Band,Frequency\nKZZA,FM,1015\nKZZE-FM,AM,1340\n")
+    faults = easportal("stations", "check", file).stderr
+    assert ("FM runs from 87.5 to 108" in faults, "The call sign says FM" in faults) == (True, True)
 
 
 @pytest.mark.slow
