@@ -70,6 +70,12 @@ def _log_level(value: str) -> str:
     return level
 
 
+def _picture(value: str) -> str:
+    if not (Path(path := _path(value)).is_file() and path.lower().endswith((".png", ".jpg", ".jpeg"))):
+        raise ValueError("the path of a PNG or JPEG file")
+    return path
+
+
 def _cog_id(value: str) -> str:
     if not re.fullmatch(r"[0-9]+", value):
         raise ValueError("the number that FEMA gave, in digits")
@@ -112,6 +118,8 @@ CHECKS: dict[str, Check] = {
     **dict.fromkeys(["IPAWS_COG_ID", "IPAWS_LAB_COG_ID"], _cog_id),
     **dict.fromkeys(["SIGNING_KEY", "SIGNING_CERTIFICATE", "IPAWS_LAB_KEY", "IPAWS_LAB_CERTIFICATE"], _path),
     **dict.fromkeys(["FALLBACK_URL", "IPAWS_URL", "IPAWS_LAB_URL", "NWS_FEED_URL", "HEARTBEAT_URL"], _WEB),
+    "AGENCY_NAME": str,
+    "AGENCY_SEAL": _picture,
     "ATLAS_FOLDER": _path,
     "BACKUP_PUBLIC_KEYS": _public_keys,
     "CAP_SENDER": _cap_sender,

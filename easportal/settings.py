@@ -154,7 +154,9 @@ TEMPLATES = [
 FORM_RENDERER = "alerts.web.forms.Renderer"
 STATIC_URL = "/static/"
 _leaflet = Path(((_spec := find_spec("leaflet")) and _spec.origin) or "").parent / "static/leaflet"
-STATICFILES_DIRS = [_assets / "static", ("leaflet", _leaflet)]
+_fonts = Path(((_spec := find_spec("font_source_sans_pro")) and _spec.origin) or "").parent / "files"
+AGENCY_NAME, AGENCY_SEAL = env.str("AGENCY_NAME", ""), env.str("AGENCY_SEAL", "")
+STATICFILES_DIRS = [_assets / "static", ("leaflet", _leaflet), ("fonts", _fonts)]
 WHITENOISE_USE_FINDERS = True  # There are few files, so an install needs no collectstatic step.
 
 if _database_url := env.str("DATABASE_URL", ""):

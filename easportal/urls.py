@@ -11,6 +11,7 @@ urlpatterns = [
     path("certificates.pem", views.certificates, name="certificates"),
     path("api/v1/schema/", api_docs.Description.as_view(), name="schema"),
     path("api/v1/docs/", api_docs.page, name="api_docs"),
+    path("seal", views.seal, name="seal"),
     path("", include("amber.urls")),
     path("", include("alerts.public.urls")),
     path("", include("alerts.readiness.urls")),

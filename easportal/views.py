@@ -1,7 +1,11 @@
 """The pages that draw on every layer."""
 
+import mimetypes
+from pathlib import Path
+
+from django.conf import settings
 from django.contrib.auth.decorators import login_not_required
-from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_safe
 
@@ -11,7 +15,7 @@ from alerts.activation.views import starting_points
 from alerts.officials import authority, sessions, typed_forms
 from alerts.plans.schema import Right
 from alerts.relay import stations
-from easportal import keyring
+from easportal import keyring, watch_floor
 
 RECENT_ALERTS = 5
 
@@ -31,8 +35,18 @@ def home(request: HttpRequest) -> HttpResponse:
         "hazards": starting_points.hazards_for(official),
         "decides": not rights.isdisjoint({Right.APPROVE, Right.SIGN_OFF}),
         "stations": stations.operated_by(official),
+        "floor": watch_floor.as_seen_by(official) if watch_floor.is_for(official) else None,
     }
     return render(request, "home.html", context)
+
+
+@login_not_required
+@require_safe
+def seal(request: HttpRequest) -> HttpResponse:
+    if not settings.AGENCY_SEAL:
+        raise Http404
+    file = Path(settings.AGENCY_SEAL)
+    return HttpResponse(file.read_bytes(), mimetypes.guess_type(file)[0], headers={"Cache-Control": "max-age=3600"})
 
 
 def status(request: HttpRequest) -> HttpResponse:

@@ -42,13 +42,16 @@ def approve(
 
 
 def put_on_air(alert: Alert, start: datetime) -> None:
-    version, is_update = alert.version, alert.approved_id is not None
+    """An update that makes it another kind of alert starts that kind's schedule."""
+    version = alert.version
+    is_update = alert.approved is not None and alert.approved.case_kind == version.case_kind
     version.approved_at, alert.approved = timezone.now(), version
     version.save(update_fields=["approver", "approved_at", "buzzes"])
     letters.withdraw(alert.pk)
     if is_update:
         schedule.replace(alert, start)
     else:
+        schedule.cancel_remaining(alert)
         rounds = night.slept_through(start, version.schedule) if version.respects_the_night else version.schedule
         schedule.add(alert, start, rounds)
     if version.phones_from and version.phones_from > start:

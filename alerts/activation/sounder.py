@@ -37,7 +37,7 @@ def use(by: Official | str, file: IO[bytes] | None) -> Sounder:
         raise BadInput({"sounder": str(error)}) from None
     if (seconds := len(samples) / audio.RATE) > LONGEST_SECONDS:
         raise BadInput({"sounder": f"That lasts {seconds:.1f} seconds. A sounder can last {LONGEST_SECONDS}."})
-    samples = np.concatenate([samples, audio.silence(PAUSE_SECONDS)])
+    samples = audio.joined([samples, audio.silence(PAUSE_SECONDS)])
     with record.change():
         Sounder.objects.update(in_use=False)
         sounder = Sounder.objects.create(pcm_id=blobs.store(wav.pcm(samples)), seconds=len(samples) / audio.RATE)
@@ -57,7 +57,7 @@ def samples_of(sounder: Sounder) -> wav.Samples:
 
 
 def before(samples: wav.Samples, sounder: Sounder | None) -> wav.Samples:
-    return np.concatenate([samples_of(sounder), samples]) if sounder else samples
+    return audio.joined([samples_of(sounder), samples]) if sounder else samples
 
 
 def seconds(sounder: Sounder | None) -> float:

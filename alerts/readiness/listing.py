@@ -92,7 +92,7 @@ def _event(each: Listed) -> icalendar.Event:
         "summary": f"{calendar.title} ({calendar.event})",
         "description": f"Sent by {test.sender_name}. {each.note}".strip() + f"\n\n{calendar.script}",
         "status": "CANCELLED" if is_off else "TENTATIVE" if each.is_tentative else "CONFIRMED",
-        "class": "PRIVATE",
+        "class": "PUBLIC",
         "transp": "TRANSPARENT",
         "url": site.absolute(calendar.get_absolute_url()),
     }

@@ -39,6 +39,15 @@ class Board:
         return {status: counts[status] for status in STATUSES}
 
     @property
+    def gaps(self) -> list[LocalArea]:
+        """Where no station has said that it aired the message."""
+        return [local for local, rows in self.by_local_area if not any(row.status == "aired" for row in rows)]
+
+    @property
+    def not_aired(self) -> list[Row]:
+        return [row for row in self.rows if row.status != "aired"]
+
+    @property
     def to_call(self) -> list[Row]:
         return [row for row in self.rows if row.overdue]
 

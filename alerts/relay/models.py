@@ -104,6 +104,8 @@ class Message(models.Model):
         kind = self.type if self.purpose == Purpose.MESSAGE else self.get_purpose_display()
         if is_for_phones and self.purpose == Purpose.RETRACTION:
             kind = "Correction"
+        if self.medium == self.Medium.UNAIRED:
+            return f"{kind}, for no station"
         return f"{kind} for {'phones' if is_for_phones else 'stations'}"
 
     @property

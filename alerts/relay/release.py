@@ -57,6 +57,7 @@ def _release(alert_id: UUID) -> bool:
     sent = now.replace(microsecond=0).astimezone(site.plan().time_zone)
     earlier = Message.objects.filter(alert=alert_id, transmission__purpose=Purpose.MESSAGE)
     said = list(earlier)
+    said = [each for each in said if each.medium == said[-1].medium]  # Stations never had its rounds for phones alone.
     if has_ended := Ending.objects.filter(alert=alert_id, cancel_due=True).update(cancel_due=False):
         alert = Alert.objects.select_related("approved", "ending").get(pk=alert_id)
         publishing.cancel(alert, said, sent)
@@ -76,6 +77,8 @@ def _transmit(transmission: Transmission, said: list[Message], sent: datetime) -
     if header is None:
         return  # Every validity is taken in this minute. The row stays due.
 
+    medium = Message.Medium.EAS if version.for_stations else Message.Medium.UNAIRED
+    said = [each for each in said if each.medium == medium]
     replaced = _replaced(said, version, sent) if transmission.purpose == Purpose.MESSAGE else []
     info = cap_messages.for_stations(version, script, header, sent, blobs.read(str(script.voice.mp3_id)))
     cap = cap_messages.envelope(transmission.pk, sent, (info,), publishing.references(replaced))
@@ -86,7 +89,7 @@ def _transmit(transmission: Transmission, said: list[Message], sent: datetime) -
     message = Message(
         alert=transmission.alert,
         version=version,
-        medium=Message.Medium.EAS if version.for_stations else Message.Medium.UNAIRED,
+        medium=medium,
         transmission=transmission,
         purpose=transmission.purpose,
         event=header.event,

@@ -1,9 +1,11 @@
 """A voice as samples at the broadcast rate: trimmed, leveled, and packed as MP3."""
 
+from collections.abc import Iterable
+
 import numpy as np
 
-from alerts.same.wav import Samples
-from alerts.speech import loudness, mp3
+from alerts.same.wav import Samples, pcm
+from alerts.speech import loudness, mp3, segments
 from alerts.speech.loudness import Wave
 
 RATE = mp3.RATE
@@ -41,6 +43,11 @@ def trimmed(wave: Wave, margin_seconds: float, below_decibels: float = 40) -> Wa
 
 def silence(seconds: float) -> Samples:
     return np.zeros(round(seconds * RATE), np.int16)
+
+
+def joined(pieces: Iterable[Samples]) -> Samples:
+    whole = sum((segments.of(pcm(piece)) for piece in pieces), segments.of(b""))
+    return np.frombuffer(whole.raw_data, "<i2")
 
 
 def to_mp3(samples: Samples) -> bytes:

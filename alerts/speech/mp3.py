@@ -7,7 +7,6 @@ it is encoded once and stored once.
 import hashlib
 import io
 import threading
-import warnings
 from concurrent.futures import Future
 from itertools import groupby, pairwise
 
@@ -15,9 +14,9 @@ import numpy as np
 from cachetools import LRUCache
 
 from alerts.same.wav import Samples, pcm
-from alerts.speech import SpeechError
+from alerts.speech import SpeechError, segments
 
-RATE = 22_050
+RATE = segments.RATE
 
 _FRAME_SAMPLES = 576
 _FRAME_BYTES = 208
@@ -103,14 +102,10 @@ def _encoded_together(sounds: list[Samples]) -> list[bytes]:
 
 
 def _exported(raw: bytes) -> bytes:
-    with warnings.catch_warnings(action="ignore"):  # About audioop, which has a package of its own from Python 3.13.
-        from pydub import AudioSegment
-        from pydub.exceptions import CouldntEncodeError
-
-    sound, file = AudioSegment(raw, sample_width=2, frame_rate=RATE, channels=1), io.BytesIO()
+    sound, file = segments.of(raw), io.BytesIO()
     try:
         sound.export(file, "mp3", bitrate="64k", parameters=_OPTIONS)
-    except (OSError, CouldntEncodeError) as error:
+    except (OSError, segments.CouldntEncodeError) as error:
         raise SpeechError("ffmpeg is missing or could not make the MP3.") from error
     return file.getvalue()
 

@@ -8,7 +8,6 @@ from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from itertools import chain
 
-import numpy as np
 from cachetools import LRUCache
 
 from alerts.same.wav import Samples
@@ -93,7 +92,7 @@ class Speaker:
         def read(pace: float) -> Samples:
             heard = self._heard(engine, script, pace, must_give_way)
             pieces = [(heard[phrase.words], audio.silence(phrase.pause_seconds / pace)) for phrase in script]
-            return np.concatenate(list(chain(*pieces))[:-1])
+            return audio.joined(list(chain(*pieces))[:-1])
 
         samples = read(pace := 1.0)
         while seconds and pace < FASTEST_PACE and 1 < (excess := len(samples) / audio.RATE / seconds) < FASTEST_PACE:

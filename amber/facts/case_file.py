@@ -69,8 +69,9 @@ class CaseFile(Stored):
     asks_for: str = "amber"
     """Its kind's key in the plan, or `advisory`."""
     seeks: Seeks = "child"
+    event: str = ""
     medical_is_private: bool = False
-    """These two are its kind's. They are kept here, so that a revision of the plan cannot release anything."""
+    """These three are its kind's. They are kept here, so that a revision of the plan cannot release anything."""
     medical_released: list[str] = []
     circles: list[Circle] = []
     phones_from: datetime | None = None
@@ -102,16 +103,23 @@ class CaseFile(Stored):
         return file if file.read else file.model_copy(update={"read": file.as_read})
 
     def of_kind(self, key: str) -> Self:
-        kind = site.plan().kinds.get(key, site.plan().amber)
-        return self.changed(asks_for=key, seeks=kind.seeks, medical_is_private=kind.keeps_medical_private)
+        """Where a plan keeps adults' medical details private, no choice of kind publishes them."""
+        plan, file = site.plan(), self.changed()
+        kind, is_discreet = plan.kinds.get(key, plan.amber), any(k.keeps_medical_private for k in plan.kinds.values())
+        is_private = kind.keeps_medical_private or (is_discreet and all(each.is_adult for each in file.facts.children))
+        return file.changed(asks_for=key, seeks=kind.seeks, event=kind.event, medical_is_private=is_private)
 
     @property
     def kind(self) -> AmberPlan:
-        """A case outlasts a revision of the plan that drops its kind."""
+        """A case outlasts a revision of the plan that drops its kind. It keeps its code, and borrows a script."""
         plan = site.plan()
         if self.asks_for in ("amber", ADVISORY):
             return plan.amber
-        return plan.kinds.get(self.asks_for) or plan.amber.model_copy(update={"name": "Alert", "seeks": self.seeks})
+        if kind := plan.kinds.get(self.asks_for):
+            return kind
+        alike = next((each for each in plan.kinds.values() if each.seeks == self.seeks), plan.amber)
+        binding = tuple(each for each in alike.criteria if not each.overridable)
+        return alike.model_copy(update={"name": "Alert", "seeks": self.seeks, "event": self.event, "criteria": binding})
 
     @property
     def medical_needs(self) -> list[str]:

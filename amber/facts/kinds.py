@@ -8,7 +8,6 @@ from alerts.web import site
 from amber.facts import criteria
 from amber.facts.case_file import ADVISORY, CaseFile
 from amber.facts.criteria import Verdict
-from amber.facts.sheet import ADULT_FROM
 from amber.models import AMBER
 
 
@@ -44,14 +43,14 @@ def names_met(known: Known, *, for_a_suspect: bool) -> list[str]:
 def likeliest(file: CaseFile) -> str:
     """Anyone who may be a child gets the AMBER Alert, whose unmet criteria the coordinator then weighs."""
     known, plan = criteria.known(file), site.plan()
-    if len(known.ages) < len(file.facts.children) or min(known.ages, default=0) < ADULT_FROM:
+    if not (plan.has_adults and all(each.is_adult for each in file.facts.children)):
         return AMBER
 
     def distance(kind: AmberPlan) -> tuple[int, int]:
         unmet = [each for each in kind.criteria if not each.met_if.holds(known)]
         return sum("age" in each.met_if.subjects() for each in unmet), len(unmet)
 
-    for_adults = {key: kind for key, kind in plan.every_kind.items() if kind.seeks == "adult" or key == AMBER}
+    for_adults = {key: kind for key, kind in plan.kinds.items() if kind.seeks == "adult"}
     return min(for_adults, key=lambda key: distance(for_adults[key]))
 
 

@@ -74,7 +74,9 @@ class Person(Stored):
 
     @property
     def is_adult(self) -> bool:
-        return self.age.youngest >= ADULT_FROM if self.age else self.is_sought_as_an_adult
+        if self.age:
+            return self.age.youngest >= ADULT_FROM
+        return self.is_sought_as_an_adult or bool(self.noun) or "elderly" in self.build
 
     @property
     def name(self) -> str:

@@ -124,9 +124,7 @@ class Telltales:
         self._single_words = _name_words(people, cars) - public - _TOO_COMMON
         phrases = {word for section in off_air for word in section.telltale_words}
         phrases |= set(_phrases(people, cars)) - set(_phrases([*on_air.children, *on_air.suspects], on_air.vehicles))
-        phrases |= {word for need in file.private_needs for word in _conditions(need)} - _conditions(
-            *file.medical_released
-        )
+        phrases |= _private_conditions(file)
         plates = {_bare(each) for car in cars if car.plate for each in car.plate.characters}
         plates -= {_bare(each) for car in on_air.vehicles if car.plate for each in car.plate.characters}
 
@@ -192,6 +190,20 @@ def _phrases(people: list[Person], cars: list[Car] | tuple[Car, ...]) -> Iterato
         yield from [f"{' '.join(person.build)} {person.noun}"] if person.build and person.noun else []
     for car in cars:
         yield from (f"{car.color} {word}" for word in (car.make, car.model, car.body) if car.color and word)
+
+
+def medical_in(file: CaseFile, text: str) -> list[str]:
+    """The private medical details that a text tells."""
+    said = f" {' '.join(_words(text))} "
+    return sorted(each for each in _private_conditions(file) if f" {' '.join(_words(each))} " in said)
+
+
+def _private_conditions(file: CaseFile) -> set[str]:
+    """As they were read too, since the coordinator may have emptied one."""
+    if not file.medical_is_private:
+        return set()
+    read = (need for each in file.as_read.children for need in each.medical_need)
+    return _conditions(*file.medical_needs, *read) - _conditions(*file.medical_released)
 
 
 def _conditions(*needs: str) -> set[str]:

@@ -82,7 +82,7 @@ def median(minutes: list[int]) -> int:
 def _kind_of(case: Case) -> str:
     version = case.alert.version
     only_advised = case.alert.approved_id is None and (case.advisory_id or version.source.get("asks_for") == ADVISORY)
-    return version.case_kind or (ADVISORY if only_advised else AMBER)
+    return ADVISORY if only_advised else version.case_kind or AMBER
 
 
 def _count(figures: Figures, case: Case) -> None:

@@ -47,13 +47,13 @@ def widen(case_id: UUID, by: Official, miles: float | None) -> None:
     file = _with_a_choice(alert, "miles")
     if miles is None or not FEWEST_MILES <= miles <= MOST_MILES:
         raise BadInput({"miles": f"Enter the radius in miles, from {FEWEST_MILES} to {MOST_MILES}."})
-    circles = file.circles or list(filter(None, [reach.round_the_sighting(file)]))
     on_air = CaseFile.of(alert.approved).circles if alert.approved else []
+    circles = file.circles or [*on_air, *filter(None, [reach.round_the_sighting(file)])]
     if not circles or (alert.approved and not on_air):
         raise BadInput({"miles": f"This goes to whole {site.plan().geography.plural}. Add to those instead."})
     if miles < max((each.miles for each in on_air), default=0):
         raise BadInput({"miles": "Once it has aired, you can widen the circle, but not shrink it."})
-    wider = reach.within(file, [each._replace(miles=miles) for each in circles])
+    wider = reach.within(file, list(dict.fromkeys(each._replace(miles=miles) for each in circles)))
     authority.require_cover(by, Right.APPROVE, alert.version.event_for_rights, wider.areas)
     if wider.circles != file.circles:
         revising.amend(Step.AMEND, alert, by, wider, f"Set the circle to {miles:g} miles", areas=wider.areas)

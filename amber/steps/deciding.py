@@ -7,11 +7,12 @@ from django.utils import timezone
 from alerts import prose
 from alerts.activation import lifecycle, night
 from alerts.activation.lifecycle import Step
+from alerts.activation.models import Version
 from alerts.audit import record
 from alerts.officials.models import Official
 from alerts.refusals import BadInput, WrongState
 from alerts.web import site
-from amber.facts import kinds, reach
+from amber.facts import kinds, reach, withholding
 from amber.facts.case_file import ADVISORY, CaseFile
 from amber.models import AMBER
 from amber.steps import revising
@@ -24,11 +25,16 @@ def choose_kind(case_id: UUID, by: Official, kind: str) -> None:
     file, key = CaseFile.of(alert.version), known_kind(kind)
     if key == file.asks_for:
         return
-    if alert.approved_id:
+    if alert.approved and not _is_an_upgrade(alert.approved, key):
         raise WrongState(f"This has gone out as {prose.with_article(file.kind.name)}, and stays one until it is ended.")
     changed = as_kind(file, key)
     name = next(each.name for each in kinds.matches(changed) if each.key == key)
     revising.amend(Step.AMEND, alert, by, changed, f"Made it {prose.with_article(name)}", kind=key)
+
+
+def _is_an_upgrade(approved: Version, key: str) -> bool:
+    """A child's alert that has gone only to phones can become an AMBER Alert, as an update."""
+    return key == AMBER and not approved.for_stations and CaseFile.of(approved).seeks == "child"
 
 
 def known_kind(typed: object) -> str:
@@ -76,7 +82,11 @@ def release_medical(case_id: UUID, by: Official, *, released: bool = True, versi
         raise WrongState("The medical details changed after you read them. Read them again.")
     if (public := file.medical_needs if released else []) != file.medical_released:
         summary = "Released the medical details" if released else "Made the medical details private again"
-        revising.amend(Step.AMEND, alert, by, file.changed(medical_released=public), summary)
+        file = file.changed(medical_released=public)
+        kept = {key: each for key, each in file.rewordings.items() if not withholding.medical_in(file, each.text)}
+        set_aside = [each.text for key, each in file.rewordings.items() if key not in kept]
+        file = file.changed(rewordings=kept, outdated_wording=[*file.outdated_wording, *set_aside])
+        revising.amend(Step.AMEND, alert, by, file, summary)
 
 
 @record.change()

@@ -14,7 +14,7 @@ from alerts.refusals import BadInput
 from alerts.web import site
 from amber.facts import new_words, times
 from amber.facts.case_file import CaseFile, OwnPhoneText, Rewording
-from amber.facts.withholding import Telltales
+from amber.facts.withholding import Telltales, medical_in
 from amber.steps import revising, sections
 from amber.wording import barred_words, listing, script, short_texts
 
@@ -115,6 +115,5 @@ def _fault(file: CaseFile, section: Section, text: str, day: str) -> str:
 
 
 def _private(file: CaseFile, leaks: list[str]) -> str:
-    signed = file.changed(sign_offs={}, held_over={}, medical_is_private=False)
-    medical = [word for word in leaks if not Telltales(signed).found_in(word)] if file.private_needs else []
+    medical = medical_in(file, " ".join(leaks))
     return f'"{medical[0]}" is a medical detail. Release those first.' if medical else ""

@@ -14,14 +14,20 @@ from amber.facts.case_file import CaseFile
 from amber.models import Case, Tip, TipDesk
 
 _NOW = re.compile(
-    r"(?i)\b(?:right now|just (?:now|saw|seen|passed|left)|(?:is|are|he's|she's|they're) (?:still )?here|"
+    r"(?i)\b(?:(?<!family )(?<!you )right now|just (?:now|saw|seen|passed|left)|"
+    r"(?:is|are|he's|she's|they're) (?:still )?here|"
     r"(?:in front of|next to|with|behind) me|(?:i'?m|i am) following|"
     r"ahora mismo|ahorita|acabo de ver\w*|est[aá] aqu[ií])\b"
+)
+_DANGER = re.compile(
+    r"(?i)\b(?:not (?:moving|breathing|responding)|unconscious|unresponsive|passed out|bleeding|injured|hurt|"
+    r"screaming|crying for help|gun|knife|l[ay]+ing (?:in|on|by)|(?:on|along) (?:the )?(?:railroad )?tracks|"
+    r"in (?:the |a )?(?:ditch|water|river|bayou|canal|road|trunk)|no se mueve|inconsciente|herid[oa]|tirad[oa])\b"
 )
 _JUST_NOW = re.compile(r"(?i)\b(?:now|ahora|ahorita)\b|\b(?:\d|1\d|a few|few|couple(?: of)?|unos) ?min")
 _SAYS_LITTLE = frozenset(
     "the a an at in on near by of off to and outside inside behind front next parking lot la louisiana el en de del "
-    "cerca los las st street ave avenue rd road hwy highway dr drive blvd ln lane".split()
+    "cerca carretera calle los las st street ave avenue rd road hwy highway dr drive blvd ln lane".split()
 )
 _SHORTEST_PLATE, _AT_A_TIME = 3, 500
 
@@ -48,6 +54,9 @@ def plates_of(version_id: int, case_id: UUID) -> Plates:
 
     whole = [pattern(each.whole) for each in known]
     parts = [(pattern(each.start, ends=False), pattern(each.end, starts=False), pattern(each.part)) for each in known]
+    for bare in (re.sub(r"[\W_]", "", each.whole) for each in known if len(each.whole) > _SHORTEST_PLATE):
+        ends = f"{pattern(bare[:_SHORTEST_PLATE], ends=False)}|{pattern(bare[-_SHORTEST_PLATE:], starts=False)}"
+        parts.append((rf"(?:plate|tag|placa)[^.|]{{0,25}}(?:{ends})", "", ""))
     sources = [
         "|".join(filter(None, each)) or "(?!)" for each in (whole, [*whole, *(p for three in parts for p in three)])
     ]
@@ -57,7 +66,12 @@ def plates_of(version_id: int, case_id: UUID) -> Plates:
 def sort(tip: Tip, plates: Plates) -> None:
     words = f"{tip.text} | {tip.place}"
     tip.mentions_plate = bool(plates.any_part.search(words))
-    if plates.whole.search(words) or _NOW.search(tip.text) or _JUST_NOW.search(tip.seen_when):
+    if (
+        plates.whole.search(words)
+        or _NOW.search(tip.text)
+        or _DANGER.search(tip.text)
+        or _JUST_NOW.search(tip.seen_when)
+    ):
         tip.rank = Tip.Rank.URGENT
     place(tip)
 

@@ -70,11 +70,11 @@ def _take(case: Case, tip: Tip, photo: IO[bytes] | None, *, once: bool) -> Taken
     with transaction.atomic():
         # This row is the only lock that a tip takes, and it keeps the numbers in order.
         desk = TipDesk.objects.select_for_update().get_or_create(case=case, defaults={"sorted_by": plates.source})[0]
-        if once and not photo and (earlier := _the_same_as(case, tip, desk)):
-            return Taken(earlier.number, desk.is_watched)
+        tip.photo_id = blobs.store(picture) if picture else None
+        if once and (earlier := _the_same_as(case, tip, desk)):
+            return Taken(earlier.number, desk.is_watched, lacks_its_photo=bool(photo and not picture))
         if desk.count >= MOST_PER_CASE and not tip.taken_by:
             raise WrongState(WORDS[tip.language]["full"])
-        tip.photo_id = blobs.store(picture) if picture else None
         TipDesk.objects.filter(case=case).update(count=F("count") + 1, photos=F("photos") + bool(picture))
         tip.case, tip.number = case, desk.count + 1
         tip.save()
@@ -83,7 +83,9 @@ def _take(case: Case, tip: Tip, photo: IO[bytes] | None, *, once: bool) -> Taken
 
 def _the_same_as(case: Case, tip: Tip, desk: TipDesk) -> Tip | None:
     lately = case.tips.filter(number__gt=desk.count - 200, created_at__gt=timezone.now() - _SENT_TWICE_WITHIN)
-    return lately.filter(taken_by=tip.taken_by, **{name: getattr(tip, name) for name in LONGEST}).first()
+    return lately.filter(
+        taken_by=tip.taken_by, photo=tip.photo_id, **{name: getattr(tip, name) for name in LONGEST}
+    ).first()
 
 
 def _cleaned(case: Case, photo: IO[bytes]) -> bytes | None:

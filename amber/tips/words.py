@@ -26,7 +26,7 @@ WORDS = {
     },
     "es": {
         "title": "Envíe una pista",
-        "first": "Si los ve ahora, llame al 911. No use este formulario.",
+        "first": "Si ve a la persona ahora, llame al 911. No use este formulario.",
         "text": "¿Qué vio?",
         "place": "¿Dónde? Indique también la ciudad.",
         "seen_when": "¿Cuándo?",
@@ -37,7 +37,7 @@ WORDS = {
         "send": "Enviar la pista",
         "call_instead": "Para dar una pista, llame al",
         "thanks": "Gracias. Su pista tiene este número:",
-        "keep_it": "Dé ese número si llama. Si los ve ahora, llame al 911.",
+        "keep_it": "Dé ese número si llama. Si ve a la persona ahora, llame al 911.",
         "unwatched": "Nadie está leyendo las pistas en este momento. Por favor, llame también al",
         "no_photo": "Su mensaje se envió, pero la foto no. Guárdela, por si la policía la pide.",
         "back": "Volver a la alerta",

@@ -112,6 +112,7 @@ class CasePage(AlertPage):
             "last_seen_area": site.plan().geography.place_name(file.report.last_seen.area),
             "verdicts": criteria.verdicts(file),
             "can_override": bool(unmet) and not file.override and all(verdict.overridable for verdict in unmet),
+            "meets_all": not unmet,
             "has_unmet": bool(unmet) and not file.override,
             "matches": cache(lambda: kinds.matches(file)),
             **self._night(file),

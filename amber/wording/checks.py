@@ -18,6 +18,10 @@ from amber.wording.spanish import Spanish
 
 _MOST_QUOTED, _LONGEST_QUOTED = 12, 160
 _HOUSE_NUMBER = r"(?:^|(?<=at )|(?<=, ))\d{2,5} [A-Z][\w.']+(?: [A-Z][\w.']+)*"
+_HINTS_AT_HEALTH = (
+    r"(?i)\b(?:memory care|psych\w*|behaviou?ral|mental|dialysis|methadone|rehab\w*|detox|hospice|cancer|oncology|"
+    r"hospital|clinic|ward|track marks|addict\w*)\b"
+)
 _VITAL = ("where", "the vehicle", "the plate", "the warning of a weapon")
 _LEFTOVERS = {
     Fate.UNREAD: ("shorthand", "This could not be read into a fact, so it is in no output: {}.", True),
@@ -39,6 +43,10 @@ def of(file: CaseFile, values: Mapping[str, Any], for_phones: Mapping[str, Fitte
         found = [each for each in found if each["key"] != "phone_text_cut"]
     if file.private_needs and file.seeks != "suspect":
         found.append(_check("medical_private", "The medical details are private, so they are in no output."))
+    told = listing.all_words(values["brief"].facts.model_copy(update={"suspects": (), "vehicles": ()}))
+    if file.medical_is_private and not file.medical_released and (hint := re.search(_HINTS_AT_HEALTH, told)):
+        text = f'"{hint[0]}" may tell of their health. Mend that fact, unless it should be public.'
+        found.append(_check("medical_hint", text, must_accept=True))
     if file.kind.circle and not file.circles and file.areas == [file.report.last_seen.area]:
         text = f"The map does not know the town, so this goes to the whole of {values['area']} and not to a circle."
         found.append(_check("no_circle", text))

@@ -5,6 +5,7 @@ from datetime import datetime
 
 from alerts import prose, states
 from amber.facts import measures
+from amber.facts.reading import vocabulary
 from amber.facts.sheet import Car, Person, Plate, Span
 from amber.wording import phrases
 
@@ -64,6 +65,10 @@ class English:
         return f"{self.words['wearing']} {garment}"
 
     def who(self, children: tuple[Person, ...]) -> str:
+        adults = sum(each.is_adult for each in children)
+        if 0 < adults < len(children):
+            young = prose.counted(len(children) - adults, "child", "children")
+            return f"{young} and {prose.counted(adults, 'adult')}"
         return f"{len(children)} {phrases.victims(children)}" if len(children) > 1 else phrases.victim(children)
 
     def missing(self, people: tuple[Person, ...]) -> str:
@@ -74,7 +79,7 @@ class English:
 
     def condition(self, need: str) -> str:
         """`with dementia`. Empty for a need that does not name one."""
-        return f"with {need[4:]}" if re.match(r"has (?!no |had )", need) else ""
+        return f"with {need[4:]}" if re.match(r"has (?!no |had )", need) and vocabulary.find(need, "need") else ""
 
     def what_happened(self, children: tuple[Person, ...], *, abducted: bool) -> tuple[str, str]:
         """To follow the names, and to follow `who`."""

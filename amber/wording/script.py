@@ -230,9 +230,9 @@ def released_texts(file: CaseFile, on: date, facts: FactSheet | None = None) -> 
 
 
 def _rewording_on_air(file: CaseFile, section: Section) -> Rewording | None:
-    if file.is_released(section):
-        return file.rewordings.get(section.key)
-    return held.rewording if (held := file.held_over.get(section.key)) else None
+    held = file.held_over.get(section.key)
+    own = file.rewordings.get(section.key) if file.is_released(section) else (held.rewording if held else None)
+    return None if own is None or withholding.medical_in(file, own.text) else own
 
 
 def _reworded(file: CaseFile, rewording: Rewording | None, on: date) -> str:

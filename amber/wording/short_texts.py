@@ -123,7 +123,7 @@ def signs(cars: tuple[Car, ...], *, is_drill: bool = False, opening: Sequence[st
 
 
 def sign_opening(brief: Brief) -> list[str]:
-    is_adult = phrases.victim(brief.facts.children) == "person"
+    is_adult = all(each.is_adult for each in brief.facts.children)
     return [line.replace("CHILD", "ADULT") if is_adult else line for line in brief.kind.short_texts.sign]
 
 
@@ -160,12 +160,13 @@ def _short(brief: Brief, say: English) -> list[Sentence]:
 def _short_in_plain_words(brief: Brief, say: English) -> list[Sentence]:
     facts, cars = brief.facts, by_usefulness(brief.facts.vehicles)
     where = Fact("where", facts.last_seen.city or say.area(brief.area), 1, glue=", ")
+    taken = say.what_happened(facts.children, abducted=True)[1] if facts.abducted and facts.children else ""
     sought = facts.children or facts.suspects[:1]
     names = Fact("the name", say.names(sought) * all(each.name for each in sought) if sought else "", 7 if cars else 3)
-    worn = [_bare(say.phrase("clothing", item)) for each in sought[:1] for item in each.clothing[:1]]
+    worn = [_bare(say.phrase("clothing", item)) for each in sought for item in each.clothing[:1] if len(sought) == 1]
     return [
-        Sentence([*_plain_lead(brief, say), where]),
-        Sentence([names, *(Fact("the clothing", each, 8, glue=", ") for each in worn)]),
+        Sentence([*_plain_lead(brief, say), Fact("the abduction", taken, 2, glue=", "), where]),
+        Sentence([names, *(Fact("the clothing", each, 8, glue=", ", needs=names) for each in worn if names.full)]),
         *(Sentence(_vehicle(car, say, 10 * index)) for index, car in enumerate(cars)),
         Sentence([_armed(facts.suspects, say)]),
         Sentence([Fact("", say.words["call"].format(911), ALWAYS)]),

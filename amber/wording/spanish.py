@@ -59,7 +59,7 @@ class Spanish(English):
         **{"in": "en", "wearing": "llevaba", "call": "Llame al {}", "call_briefly": "Llame al {}", "on": "el"},
         **{"if_seen": "Si sabe algo, llame al {}", "drill": "SIMULACRO"},
         **{"sought": "La policía busca a un sospechoso peligroso", "sought_briefly": "Se busca sospechoso"},
-        **{"was_last_seen": "se le vio en", "an_update": "Actualización"},
+        **{"was_last_seen": "por última vez en", "an_update": "Actualización"},
         **{"a_vehicle": "vehículo", "possibly": "posible"},
         **{"issued_by": "Emitida por", "still_active": "Compruebe que sigue activa", "updated": "Actualizada"},
         **{"poster": "Imprimir el cartel (PDF)", "call_911": "Llame al 911", "do_not_approach": "No se le acerque"},
@@ -124,9 +124,13 @@ class Spanish(English):
 
     def who(self, children: tuple[Person, ...]) -> str:
         if len(children) > 1:
-            nouns = ("adultos", "mujeres") if all(each.is_adult for each in children) else ("niños", "niñas")
-            is_mixed = len({each.is_adult for each in children}) > 1
-            return f"{len(children)} {'personas' if is_mixed else nouns[_all_girls(children)]}"
+            adults = sum(each.is_adult for each in children)
+            if 0 < adults < len(children):
+                return (
+                    f"{prose.counted(len(children) - adults, 'menor', 'menores')} y {prose.counted(adults, 'adulto')}"
+                )
+            nouns = ("adultos", "mujeres") if adults else ("niños", "niñas")
+            return f"{len(children)} {nouns[_all_girls(children)]}"
         if phrases.victim(children) == "person":
             return {"female": "mujer", "male": "hombre"}.get(children[0].sex, "adulto")
         return {"female": "niña", "male": "niño"}.get(children[0].sex, "menor")
@@ -142,8 +146,7 @@ class Spanish(English):
         return f"con {said[6:]}" if said.startswith("tiene ") else ""
 
     def what_happened(self, children: tuple[Person, ...], *, abducted: bool) -> tuple[str, str]:
-        is_feminine = _all_girls(children) or self.who(children).endswith("personas")
-        they = Noun("", is_feminine=is_feminine, is_plural=len(children) > 1)
+        they = Noun("", is_feminine=_all_girls(children), is_plural=len(children) > 1)
         if abducted:
             could = "pudieron" if they.is_plural else "pudo"
             return f"{could} ser {they.agreed('secuestrado')}", f"quizá {they.agreed('raptado')}"

@@ -29,6 +29,11 @@ def current_trouble(context: template.Context) -> list[Trouble]:
 
 
 @register.simple_tag
+def agency() -> dict[str, Any]:
+    return {"name": settings.AGENCY_NAME, "has_seal": bool(settings.AGENCY_SEAL)}
+
+
+@register.simple_tag
 def summonses_for(official: Official) -> list[Summons]:
     layers = (visibility, cases, inbox, committee, readiness)
     return [summons for layer in layers for summons in layer.summonses(official)]

@@ -278,3 +278,69 @@ def test_a_kind_can_be_turned_off_and_each_shipped_one_names_its_source(plan):
     assert list(plan(changes="[kinds.silver]\noffered = false").kinds) == ["endangered"]
     kinds = plan("common/blue.toml", "louisiana/level-two-on-phones.toml").kinds
     assert [key for key, kind in kinds.items() if kind.beyond_the_plan] == ["silver", "endangered", "blue", "level_two"]
+
+
+@pytest.mark.parametrize(
+    ("line", "kind", "lead"),
+    [
+        ("W/F 77 BLUE DRESS", "silver", "Missing woman, 77."),
+        ("w/m 24 6ft 180", "endangered", "Missing man, 24."),
+        ("ELDERLY B/M, AGE UNK, TAN JACKET", "silver", "Missing man."),
+    ],
+)
+def test_an_adult_is_known_from_the_line_as_police_type_it(portal, line, kind, lead):
+    alert = silver(portal, kind="likeliest", children=[{"description": line, "medical_need": "DIMENTIA"}])
+    assert (alert["case"]["kind"], portal.read(alert)["script"].startswith(lead)) == (kind, True)
+
+
+def test_a_child_who_is_with_an_adult_stays_a_child(portal):
+    alert = portal.send(portal.report(children=[samples.CHILD, {"first_name": "Dana", "age": "26", "sex": "F"}]))
+    assert portal.read(alert)["phone_text"]["short"].startswith("AMBER Alert: 1 child and 1 adult")
+    assert "MISSING CHILD" in portal.ok(portal.get("coordinator", f"amber/cases/{alert['id']}/outputs"))["sign"][0]
+
+
+def test_nothing_but_a_release_publishes_a_medical_detail(portal):
+    reworded, emptied, advised = (
+        silver(portal, last_seen={"place": "Elm Street, near the dementia clinic"}) for _ in "123"
+    )
+    portal.ok(step(portal, reworded, "medical"))
+    portal.ok(step(portal, reworded, "wording", sections={"III": "Walter has dementia."}))
+    portal.ok(step(portal, reworded, "medical", released=False))
+    portal.ok(step(portal, emptied, "facts", facts={"children.0.medical_need": ""}))
+    portal.ok(portal.patch("police", f"amber/cases/{advised['id']}", kind="advisory"))
+    preview = portal.ok(portal.get("coordinator", f"amber/cases/{advised['id']}/advisory/preview"))["text"]
+    assert "dementia" not in " ".join([portal.read(reworded)["script"], portal.read(emptied)["script"], preview])
+    assert "medical_hint" in keys(portal, silver(portal, last_seen={"place": "MAGNOLIA MANOR MEMORY CARE UNIT"}))
+
+
+def test_whoever_has_heard_it_stays_in_its_area_whatever_is_chosen_since(portal):
+    alert = portal.send(silver(portal))
+    heard, seen = portal.read(alert)["areas"], samples.report({"city": "Houma", "area": "Terrebonne"})["last_seen"]
+    portal.ok(portal.patch("police", f"amber/cases/{alert['id']}", last_seen=seen))
+    portal.ok(step(portal, alert, "areas", areas=[*heard, "022109"]))
+    assert "phones_again" in keys(portal, alert)
+    assert {*heard, "022109"} <= set(portal.ok(step(portal, alert, "circle", miles=20))["areas"])
+
+
+def test_level_two_on_phones_can_become_an_amber_alert(portal, plan, ipaws, passing):
+    plan("louisiana/level-two-on-phones.toml")
+    alert = portal.send(portal.report(kind="advisory"))
+    passing()
+    portal.ok(step(portal, alert, "kind", kind="amber"))
+    portal.ok(portal.try_approval(alert))
+    passing()
+    (aired,) = portal.on_feed()
+    assert (b"<msgType>Alert<" in aired, portal.states(alert).count("scheduled")) == (True, 13)
+    assert [[each.event for each in ipaws.shown(to)] for to in ("CMAS", "EAS")] == [["MEP", "CAE"], ["CAE"]]
+    portal.end(alert)
+    passing()
+    assert portal.troubles() == ""
+
+
+def test_a_search_whose_kind_is_turned_off_keeps_its_code(portal, plan):
+    alert = portal.send(silver(portal))
+    plan(changes="[kinds.silver]\noffered = false\n[kinds.endangered]\noffered = false")
+    portal.ok(step(portal, alert, "facts", facts={"children.0.clothing": ""}))
+    portal.ok(portal.try_approval(alert))
+    portal.released(alert)
+    assert ["-MEP-" in each["header"] for each in portal.sent(alert)] == [True, True]

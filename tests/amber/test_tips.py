@@ -68,8 +68,9 @@ def test_the_form_is_offered_only_while_someone_is_watching(portal, desk, clock)
 
 
 def test_the_form_takes_a_photo_and_neither_a_bad_one_nor_a_second_press_costs_anything(portal, desk):
-    good, bad = (SimpleUploadedFile("a.heic", each) for each in (samples.photo("HEIF"), b"junk"))
-    assert "número: 1" in desk.by_form("es/", text="La vi.\r\nEn Ruston.", photo=good).text
+    bad = SimpleUploadedFile("a.heic", b"junk")
+    for good in [SimpleUploadedFile("a.heic", samples.photo("HEIF")) for _ in range(2)]:
+        assert "número: 1" in desk.by_form("es/", text="La vi.\r\nEn Ruston.", photo=good).text
     assert "photo could not be" in desk.by_form(text="Here she is.", photo=bad).text
     assert ["number: 3" in desk.by_form(text="Twice.").text for _ in range(2)] == [True, True]
     assert [each["text"] for each in desk.listed()] == ["Twice.", "Here she is.", "La vi.\nEn Ruston."]
@@ -197,3 +198,17 @@ def test_tips_go_with_their_case_and_the_year_still_counts_them(portal, desk, cl
     expunging.expunge("A test", Tip.objects.get().case.alert, "Order 1")
     assert (Tip.objects.count(), TipNote.objects.count(), Blob.objects.filter(pk=photo).count()) == (0, 0, 0)
     assert figures() == before
+
+
+@pytest.mark.parametrize(
+    ("text", "rank", "mentions_plate"),
+    [
+        ("old man laying in the ditch not moving", "urgent", False),
+        ("CLLR ADV SUBJ WALKING ON TRACKS ATT", "urgent", False),
+        ("praying for the family right now", "normal", False),
+        ("plate ended in TQM", "normal", True),
+    ],
+)
+def test_what_makes_a_tip_urgent(desk, text, rank, mentions_plate):
+    desk.give(text)
+    assert [(each["rank"], each["mentions_plate"]) for each in desk.listed()] == [(rank, mentions_plate)]

@@ -19,7 +19,7 @@ RULES = [
     (ANYONE, "sign-in/passkey/"),
     (SIGNED_IN, "account/passkeys/"),
     (ANYONE, "sign-in/ sign-in/reset/ sign-in/password/<str:token>/ sign-out/ api/v1/schema/ api/v1/docs/"),
-    (ANYONE, "certificate.pem certificates.pem health/ready health/live"),
+    (ANYONE, "seal certificate.pem certificates.pem health/ready health/live"),
     (ANYONE, "IPAWSOPEN_EAS_SERVICE/rest/feed IPAWSOPEN_EAS_SERVICE/rest/update"),
     (ANYONE, "IPAWSOPEN_EAS_SERVICE/rest/eas/<uuid:message_id>"),
     (ANYONE, "amber/ amber/<slug:public_id>/ amber/<slug:public_id>/poster.pdf"),

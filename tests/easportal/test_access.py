@@ -99,7 +99,9 @@ class World:
 
 
 @pytest.fixture
-def world(portal, clock, html_for_pdf):
+def world(portal, clock, html_for_pdf, settings, tmp_path):
+    settings.AGENCY_SEAL = tmp_path / "seal.jpg"
+    settings.AGENCY_SEAL.write_bytes(samples.photo())
     return World(portal, clock)
 
 

@@ -43,6 +43,15 @@ def test_a_silver_alert_goes_from_the_report_to_a_tip_to_the_recovery(desks):
     accept_checks(coordinator)
     send.click()
 
+    floor = desks.playing("approver", color_scheme="dark")
+    expect(floor.locator(".floor")).to_contain_text("IPAWS took it for phones")
+    expect(floor.locator("main")).not_to_contain_text("Walter")
+    inspect(floor, "watch-floor-dark")
+    coordinator.emulate_media(color_scheme="dark")
+    inspect(coordinator, "silver-live-dark")
+    coordinator.emulate_media(color_scheme="light")
+    floor.close()
+
     press(police, "I am watching")
     public = desks.stranger("/amber/", java_script_enabled=False, viewport=PHONE)
     public.get_by_role("link", name="Missing man, 78, with Alzheimer's").click()

@@ -7,6 +7,7 @@ from uuid import UUID
 
 from django.contrib import messages
 from django.core.paginator import Paginator
+from django.db.models import Q
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils import timezone
@@ -34,7 +35,7 @@ from alerts.activation import (
     visibility,
 )
 from alerts.activation.lifecycle import Step
-from alerts.activation.models import AWAITING_APPROVAL, RUNNING, Alert, Purpose, State, Transmission
+from alerts.activation.models import AWAITING_APPROVAL, OPEN, RUNNING, Alert, Purpose, State, Transmission
 from alerts.cap.eas import LONGEST_CRAWL
 from alerts.officials import sessions
 from alerts.officials.models import Official
@@ -190,8 +191,31 @@ class AlertPage(View):
                 raise
 
 
+_SHOWN = {"live": RUNNING, "unsent": set(OPEN) - set(RUNNING), "over": set(State) - set(OPEN)}
+
+
+def _mentions(word: str) -> Q:
+    """In what was approved, if anything was, since an update that waits is not for everyone who may see the alert."""
+    plan = site.plan()
+    events = [code for code in plan.events if word == code.lower() or word in plan.event_words(code).lower()]
+    kinds = [key for key, kind in plan.kinds.items() if word in kind.name.lower()]
+    areas = [code for code, name in plan.geography.areas.items() if word in name.lower()]
+
+    def of(version: str) -> Q:
+        lookups = [("subject__icontains", word), ("event__in", events), ("case_kind__in", kinds)]
+        lookups += [("areas__icontains", code) for code in areas]
+        return Q(*((f"{version}__{name}", value) for name, value in lookups), _connector=Q.OR)
+
+    return Q(agency__name__icontains=word) | of("approved") | Q(approved=None) & of("current")
+
+
 def all_alerts(request: HttpRequest) -> HttpResponse:
     official = sessions.acting(request)
-    page = Paginator(visibility.visible_to(official), 50).get_page(request.GET.get("page"))
+    alerts, wanted = visibility.visible_to(official), request.GET.get("q", "").strip()[:100]
+    if states := _SHOWN.get(request.GET.get("state", "")):
+        alerts = alerts.filter(state__in=states)
+    for word in wanted.lower().split():
+        alerts = alerts.filter(_mentions(word))
+    page = Paginator(alerts, 50).get_page(request.GET.get("page"))
     page.object_list = visibility.as_seen_by(official, page)
     return render(request, "activation/alerts.html", {"page": page})

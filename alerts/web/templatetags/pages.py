@@ -36,13 +36,14 @@ def minutes_and_seconds(seconds: float) -> str:
 
 
 @register.inclusion_tag("area_map.html")
-def area_map(chosen: list[str], *, picker: bool = False) -> dict[str, Any]:
+def area_map(chosen: list[str] | dict[str, str], *, picker: bool = False) -> dict[str, Any]:
+    """The areas to shade, or the style of each."""
     outline, geography = site.area_map(), site.plan().geography
     if outline is None:
         return {}
-    everywhere = geography.statewide in chosen
+    looks = chosen if isinstance(chosen, dict) else dict.fromkeys(geography.singly(chosen), "chosen")
     shapes = [
-        {"code": code, "name": name, "path": outline.shapes[code], "chosen": everywhere or code in chosen}
+        {"code": code, "name": name, "path": outline.shapes[code], "look": looks.get(code)}
         for code, name in geography.areas.items()
     ]
     return {"outline": outline, "shapes": shapes, "picker": picker, "geography": geography}

@@ -8,6 +8,7 @@ from amber.facts.reading.person import hair
 from amber.facts.reading.person.traits import EYE_COLOR, RACE_CODES, SEXES, Traits, race_in_words
 from amber.facts.reading.typed import Typed
 from amber.facts.reading.vocabulary import pattern
+from amber.facts.sheet import Fate
 
 _SEX = "|".join(sorted(SEXES, key=len, reverse=True))
 _ABOUT = r"(?:(?:about|around|roughly|possibly|between) |~ ?)?"
@@ -133,7 +134,9 @@ def _bare_number(found: re.Match[str], draft: Draft, typed: Typed) -> bool:
     number = int(found["first"])
     is_an_age = 12 <= number <= 90 if draft.is_suspect else number <= 20 and "height" not in draft
     if not (is_an_age or draft.is_suspect or "height" in draft or "age" in draft):  # `W/M 78 510 165`
-        is_an_age = bool(re.match(r",? [4-6](?:'|[01]\d |-\d)", found.string[found.end() :][:7]))
+        is_an_age = "sex" in draft and len(found["first"]) < 3
+        if is_an_age and not re.match(r",? [4-6](?:'|[01]\d |-\d| ?f)", found.string[found.end() :][:7]):
+            typed.leave(f"{found[0]} years old", Fate.DOUBTFUL)  # It could be a child's weight.
     if is_an_age and "age" not in draft and len(found["first"]) < 3:
         draft.facts["age"] = ranges.read_age(found[0], draft.today)
     elif "weight" not in draft and (number > 90 if draft.is_suspect else "height" in draft):

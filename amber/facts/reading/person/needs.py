@@ -14,7 +14,7 @@ _VERB = (
 _WHEN = r"(?:every|daily|twice|once|for|at|by|within|in|right away|immediately|now|tonight|with|and|\dx)\b"
 _BETWEEN_NEEDS = rf", ?|/| but | (?=last dose|needs |requir\w+ )| (?=and (?:an? )?(?:@need|{_VERB}))"
 _CONDITION = re.compile(r"(?:[\w'-]+ ){0,3}(allergy|disorder|condition|defect|injury|infection|wound|disability|delay)")
-_NOT_A_NEED = re.compile(r"\b(?:left|suicid\w+|statements|last dose)\b")
+_NOT_A_NEED = re.compile(r"\b(?:(?:wife|husband) (?:has|is)|left|suicid\w+|statements|last dose)\b")
 """What was left behind and what was said are for the coordinator to weigh."""
 
 
@@ -36,6 +36,9 @@ def read(typed: Typed, name: str = "") -> list[str]:
 def _in_clause(clause: str, typed: Typed) -> list[str]:
     rest, found = re.sub(r"^(?:and )?(?:(?:he|she|(?:the )?(?:child|infant|baby)) )?(?:also )?", "", clause), []
     rest = re.sub(r"^requiring", "needs", rest)
+    if (denied := vocabulary.find(rest.removeprefix("no "), "need")) and re.match(r"no (?!in|med|ox|ep)", rest):
+        typed.leave(f"no {denied.english.split(' ', 1)[1]}", Fate.BACKGROUND)
+        return []
     if _NOT_A_NEED.search(rest):
         typed.leave(typed.recased(rest), Fate.UNREAD)
         return []
