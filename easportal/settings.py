@@ -262,6 +262,8 @@ SPECTACULAR_SETTINGS = {
         "TransmissionState": "alerts.activation.models.Transmission.Status",
         "StationStatus": "alerts.relay.board.STATUSES",
         "AttachmentKind": "amber.models.Attachment.Kind",
+        "Outcome": "amber.models.Review.Outcome",
+        "TipOutcome": "amber.models.Tip.Outcome",
         "CallbackStatus": ["open", "verified", "lapsed"],
     },
 }

@@ -10,6 +10,8 @@ export function setServerTime(httpDate) {
 export function updateCountdowns() {
   for (const element of document.querySelectorAll("[data-countdown]")) {
     const seconds = Math.round((Date.parse(element.dataset.countdown) - Date.now() - serverAheadMs) / 1000);
-    element.textContent = seconds > 0 ? `, in ${Math.floor(seconds / 60)}:${String(seconds % 60).padStart(2, "0")}` : ", now";
+    const minutes = Math.floor(seconds / 60);
+    const left = minutes < 60 ? `${minutes}:${String(seconds % 60).padStart(2, "0")}` : `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
+    element.textContent = seconds > 0 ? `, in ${left}` : ", now";
   }
 }

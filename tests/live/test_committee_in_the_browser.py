@@ -64,8 +64,8 @@ def test_a_call_back_number_changes_when_a_second_administrator_approves(desks):
 def test_a_roster_is_corrected_previewed_and_imported(desks):
     first, second = desks.playing("admin"), desks.playing("second_admin", java_script_enabled=False)
     first.goto("/officials/import/")
-    upload(first, ROSTER.replace("Police;318.555", "Sheriff;555"))
-    expect(first.get_by_role("row", name='4 There is no role "Sheriff"')).to_be_visible()
+    upload(first, ROSTER.replace("Police;318.555", "Janitor;555"))
+    expect(first.get_by_role("row", name='4 There is no role "Janitor"')).to_be_visible()
     inspect(first, "committee-import-faults")
     upload(first, ROSTER)
     first.get_by_label("Louisiana State Polce").select_option(label="It is Louisiana State Police")

@@ -91,7 +91,11 @@ def _typed(plan: Plan, typed: Mapping[str, str]) -> dict[str, Any]:
     if band and facts.get("band", band) != band:
         raise BadInput({"band": f"The call sign says {band}, and the band says {facts['band']}."})
     facts = {"band": band, **facts} if band else facts
-    if (dial := _DIALS.get(facts.get("band", ""))) and "frequency" in facts:
+    if (
+        (dial := _DIALS.get(facts.get("band", "")))
+        and "frequency" in facts
+        and not is_planned(plan, facts["call_sign"])
+    ):
         number = float(facts["frequency"].replace("-", "."))
         if not dial[0] <= number <= dial[1]:
             raise BadInput({"frequency": f"{facts['band']} runs from {dial[0]} to {dial[1]}. Check the band too."})

@@ -359,4 +359,4 @@ def test_the_machine_can_take_every_step(life):
                 getattr(machine, name)(*arguments)
         finally:
             machine.teardown()
-    assert [step for step in Step if not life.tally[f"alert.{step}"]] == []
+    assert [step for step in Step if not life.tally[f"alert.{step}"]] == [Step.REVIVE]  # See the clock's tests.
