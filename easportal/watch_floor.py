@@ -17,7 +17,7 @@ from alerts.readiness import dispatch
 from alerts.readiness.models import ScheduledTest
 from alerts.relay import board, health
 from alerts.relay.ipaws import snags, told
-from alerts.web import site
+from alerts.web import disk, site
 
 MOST_IN_FULL = 6
 """The most urgent. The map has the others too."""
@@ -71,7 +71,8 @@ def as_seen_by(official: Official) -> dict[str, Any]:
         "on_air": on_air,
         "more": len(alerts) - len(in_full),
         "looks": {code: look for code, look in looks.items() if look},
-        "parts": [(name, part not in silent) for part, name in _PARTS.items()],
+        # On a full disk no part can write that it is alive, and the banner gives the cause.
+        "parts": [] if disk.is_full() else [(name, part not in silent) for part, name in _PARTS.items()],
         "has_ipaws": bool(settings.IPAWS_URL),
         "next_test": to_come.filter(calendar__is_approved=True).select_related("calendar").first(),
     }

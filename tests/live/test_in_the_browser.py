@@ -79,7 +79,7 @@ def test_an_amber_alert_goes_from_sign_in_to_the_stations_page(desks):
     press(police, "Sign and send")
 
     coordinator.get_by_role("link", name="Review the request").click()
-    expect(coordinator.locator(".criteria .tag")).to_have_text(["Met"] * 4)
+    expect(coordinator.locator("#live-criteria .criteria .tag")).to_have_text(["Met"] * 4)
     inspect(coordinator, "case-callback")
     coordinator.get_by_label("Code that they read to you").fill("12")
     commander.get_by_role("link", name="Read the section").click()

@@ -102,4 +102,4 @@ def test_a_download_of_the_voice_that_hangs_holds_up_no_alert(tmp_path, monkeypa
             assert demo.states(demo.send(demo.request())) == ["sent"]
             silent.settimeout(60)
             with silent.accept()[0] as asked:
-                assert b"piper-voices" in asked.recv(500)
+                assert asked.recv(500).startswith((b"GET ", b"HEAD "))

@@ -71,7 +71,7 @@ def visit(settings, monkeypatch):
     """Runs a coroutine function with a client of a Django that has two threads."""
     settings.ROOT_URLCONF, settings.MIDDLEWARE = __name__, []
     monkeypatch.setattr(shield, "KEPT_SECONDS", 10**10)
-    monkeypatch.setattr(shield, "_view_at", shield._view_at.__wrapped__)
+    monkeypatch.setattr(crowd, "view_at", crowd.view_at.__wrapped__)
     world.__init__()
 
     async def with_client(steps):
