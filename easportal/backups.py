@@ -60,11 +60,12 @@ def write(target: Path, public_keys: Iterable[str] = ()) -> None:
         if not recipients:
             partial.replace(target)
             return
+        beside = target.with_name(f".{target.name}.partial")
         try:  # Nothing unencrypted ever lies where the backups go.
-            sealed_files.seal(partial, beside := target.with_name(f".{target.name}.partial"), recipients)
+            sealed_files.seal(partial, beside, recipients)
             beside.replace(target)
         finally:
-            target.with_name(f".{target.name}.partial").unlink(missing_ok=True)
+            beside.unlink(missing_ok=True)
 
 
 @contextmanager

@@ -59,12 +59,11 @@ def of(atlas: Atlas, codes: Collection[str], drawn: Shapes, sent: Shapes, marked
         rings = (ring.coords[:-1] for part in parts for ring in (part.exterior, *part.interiors) if ring.length > 6)
         return "".join("M" + " ".join(f"{x:.0f},{y:.0f}" for x, y in ring) + "Z" for ring in rings)
 
-    spots = shapely.get_coordinates(on_the_page(shapely.multipoints([town.point for town in atlas.towns])))
-    towns = [Label(town.name, round(x), round(y)) for town, (x, y) in zip(atlas.towns, spots.tolist(), strict=True)]
-    places = (
-        shapely.get_coordinates(on_the_page(shapely.multipoints([town.point for town in marked]))) if marked else None
-    )
-    marks = [Label(town.name, *map(round, places[at])) for at, town in enumerate(marked) if places is not None]
+    def labels(towns: Sequence[Town]) -> list[Label]:
+        spots = shapely.get_coordinates(on_the_page(shapely.multipoints([town.point for town in towns])))
+        return [Label(town.name, round(x), round(y)) for town, (x, y) in zip(towns, spots.tolist(), strict=True)]
+
+    towns, marks = labels(atlas.towns), labels(marked) if marked else []
     miles = _round_number(WIDTH / 4 / scale)
     return Drawing(
         [(code, drawn_as) for code, outline in atlas.outlines.items() if (drawn_as := path(outline))],

@@ -10,7 +10,7 @@ from django.utils.module_loading import import_string
 
 from alerts import prose
 from alerts.activation import voices
-from alerts.activation.models import OPEN, Alert, Script, State, Transmission, Voice
+from alerts.activation.models import AWAITING_APPROVAL, OPEN, Alert, Script, Transmission, Voice
 from alerts.audit import blobs, erasure, record, write_once
 from alerts.mail.models import Letter
 from alerts.officials.models import Official
@@ -84,7 +84,7 @@ def past_retention() -> QuerySet[Alert]:
 
 def apply_retention() -> None:
     """It waits for a quiet hour, since it holds the record's lock, and for a clock that has not just jumped."""
-    if next(clock.troubles(), None) or Alert.objects.filter(state__in=[State.WAITING, State.UPDATING]).exists():
+    if next(clock.troubles(), None) or Alert.objects.filter(state__in=AWAITING_APPROVAL).exists():
         return
     for alert in past_retention()[:MOST_AT_A_TIME]:
         with suppress(WrongState):

@@ -12,3 +12,14 @@ Application = Callable[[Scope, Receive, Send], Awaitable[None]]
 
 def header(scope: Scope, name: bytes) -> bytes:
     return b",".join(value for each, value in scope.get("headers", ()) if each == name)
+
+
+async def whole_answer(application: Application, scope: Scope, receive: Receive) -> list[Event]:
+    """What the application sends, kept back from the client."""
+    events: list[Event] = []
+
+    async def collect(event: Event) -> None:
+        events.append(event)
+
+    await application(scope, receive, collect)
+    return events

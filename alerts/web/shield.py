@@ -17,7 +17,7 @@ from django.conf import settings
 from django.db import Error, close_old_connections
 
 from alerts.web import crowd
-from alerts.web.asgi import Application, Event, Receive, Scope, Send, header
+from alerts.web.asgi import Application, Receive, Scope, Send, header, whole_answer
 
 logger = logging.getLogger(__name__)
 
@@ -138,12 +138,7 @@ class Shield:
         length = header(scope, b"content-length")
         async with self._turns[not length.isdigit() or int(length) > _HAS_A_PHOTO_BYTES]:
             await self._changes.give_way()
-            answer: list[Event] = []
-
-            async def collect(event: Event) -> None:
-                answer.append(event)
-
-            await self._django(scope, receive, collect)
+            answer = await whole_answer(self._django, scope, receive)
         for event in answer:  # A slow reader holds up nobody's turn.
             await send(event)
 
@@ -167,12 +162,7 @@ class Shield:
         addressing = [(name, value) for name, value in scope["headers"] if name in _ADDRESSING]
         bare = {**scope, "query_string": b"", "headers": addressing}
         begun_at, until = time.monotonic(), (time.time() // KEPT_SECONDS + 1) * KEPT_SECONDS
-        events: list[Event] = []
-
-        async def collect(event: Event) -> None:
-            events.append(event)
-
-        await self._django(bare, receive, collect)
+        events = await whole_answer(self._django, bare, receive)
         start, content = events[0], b"".join(event.get("body", b"") for event in events)
         headers = [(name, value) for name, value in start["headers"] if name not in _OF_THE_CONTENT]
         is_for_everyone = start["status"] < 500 and b"set-cookie" not in dict(headers)

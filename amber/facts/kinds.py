@@ -42,9 +42,10 @@ def names_met(known: Known, *, for_a_suspect: bool) -> list[str]:
 
 def likeliest(file: CaseFile) -> str:
     """Anyone who may be a child gets the AMBER Alert, whose unmet criteria the coordinator then weighs."""
-    known, plan = criteria.known(file), site.plan()
+    plan = site.plan()
     if not (plan.has_adults and all(each.is_adult for each in file.facts.children)):
         return AMBER
+    known = criteria.known(file)
 
     def distance(kind: AmberPlan) -> tuple[int, int]:
         unmet = [each for each in kind.criteria if not each.met_if.holds(known)]

@@ -53,8 +53,8 @@ def submit(by: Official, typed: Mapping[str, Any], case_id: UUID | None = None, 
         from_law_enforcement=agency.kind == Agency.Kind.LAW_ENFORCEMENT,
         reported_at=timezone.now(),
         areas=reach.at_first(filed),
-    )
-    file = reach.as_its_kind_says(file.of_kind(kinds.likeliest(file.changed()) if asks_for == LIKELIEST else asks_for))
+    ).changed()  # Reads the report, once for all that follows.
+    file = reach.as_its_kind_says(file.of_kind(kinds.likeliest(file) if asks_for == LIKELIEST else asks_for))
     content = routing.routed(script.compose(file), file, None)
     alert = drafting.create(case_id or uuid4(), by, AMBER, content, drill=drill, for_agency=agency)
     case = Case.objects.create(alert=alert, public_id=file.public_id)

@@ -38,15 +38,16 @@ _UNTRANSLATED = frozenset({"age", "sex", "height", "weight", "year", "plate", "s
 
 
 def of(file: CaseFile, values: Mapping[str, Any], for_phones: Mapping[str, Fitted], spared: list[str]) -> list[Check]:
-    found = [*_of_the_reading(file), *_of_sign_offs(file), *_of_own_words(file, values), *_of_phones(file, for_phones)]
-    if "phones" not in file.kind.channels:
-        found = [each for each in found if each["key"] != "phone_text_cut"]
+    found = [*_of_the_reading(file), *_of_sign_offs(file), *_of_own_words(file, values)]
+    if "phones" in file.kind.channels:
+        found += _of_phones(file, for_phones)
     if file.private_needs and file.seeks != "suspect":
         found.append(_check("medical_private", "The medical details are private, so they are in no output."))
-    told = listing.all_words(values["brief"].facts.model_copy(update={"suspects": (), "vehicles": ()}))
-    if file.medical_is_private and not file.medical_released and (hint := re.search(_HINTS_AT_HEALTH, told)):
-        text = f'"{hint[0]}" may tell of their health. Mend that fact, unless it should be public.'
-        found.append(_check("medical_hint", text, must_accept=True))
+    if file.medical_is_private and not file.medical_released:
+        told = listing.all_words(values["brief"].facts.model_copy(update={"suspects": (), "vehicles": ()}))
+        if hint := re.search(_HINTS_AT_HEALTH, told):
+            text = f'"{hint[0]}" may tell of their health. Mend that fact, unless it should be public.'
+            found.append(_check("medical_hint", text, must_accept=True))
     if file.kind.circle and not file.circles and file.areas == [file.report.last_seen.area]:
         text = f"The map does not know the town, so this goes to the whole of {values['area']} and not to a circle."
         found.append(_check("no_circle", text))

@@ -43,8 +43,9 @@ def check(file: BinaryIO, plan: str) -> None:
     from alerts.plans import loader
     from alerts.tables.reading import LARGEST_FILE_BYTES
 
-    table = stations.read(file.read(LARGEST_FILE_BYTES + 1), loader.load(plan))
-    for note in [*table.notes, *stations.incomplete(table, loader.load(plan))]:
+    loaded = loader.load(plan)
+    table = stations.read(file.read(LARGEST_FILE_BYTES + 1), loaded)
+    for note in [*table.notes, *stations.incomplete(table, loaded)]:
         click.echo(f"Note: {note}", err=True)
     click.echo(json.dumps(list(table.rows.values()), indent=2))
 

@@ -3,7 +3,7 @@
 import asyncio
 import logging
 
-from alerts.web.asgi import Application, Event, Receive, Scope, Send
+from alerts.web.asgi import Application, Receive, Scope, Send, whole_answer
 
 logger = logging.getLogger(__name__)
 
@@ -23,18 +23,13 @@ class HealthInTime:
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         if scope.get("path") not in _WHEN_LATE:
             return await self._application(scope, receive, send)
-        events: list[Event] = []
-
-        async def collect(event: Event) -> None:
-            events.append(event)
-
         try:
-            await asyncio.wait_for(self._application(scope, receive, collect), SECONDS)
+            events = await asyncio.wait_for(whole_answer(self._application, scope, receive), SECONDS)
         except TimeoutError:
             logger.error("%s had no answer within %d seconds. The database may be hanging.", scope["path"], SECONDS)
             status, media_type, body = _WHEN_LATE[scope["path"]]
             headers = [(b"content-type", media_type), (b"content-length", b"%d" % len(body))]
-            events[:] = [
+            events = [
                 {"type": "http.response.start", "status": status, "headers": headers},
                 {"type": "http.response.body", "body": body},
             ]
